@@ -1,0 +1,171 @@
+"""Sets whose projection is a formula or a sort."""
+
+import itertools
+import math
+from typing import Any
+
+import numpy as np
+
+from vi_lab.inputs import Vector, as_array, as_count, as_number, as_vector, frozen
+from vi_lab.norms import MatrixMetric, norm
+from vi_lab.sets.base import ConvexSet, brief
+from vi_lab.sets.constraints import Constraints
+
+
+class Box(ConvexSet):
+    """The points with lower ≤ u ≤ upper.
+
+    Bounds may be infinite, and a scalar bound holds for every entry. With two scalar bounds the box
+    takes its dimension from the point, problem or intersection that it is used with.
+    """
+
+    def __init__(self, lower: Any, upper: Any) -> None:
+        bounds = [
+            as_array(bound, name, allow_inf=True).squeeze() for bound, name in [(lower, "lower"), (upper, "upper")]
+        ]
+        if len({bound.shape for bound in bounds} - {()}) > 1:
+            raise ValueError(f"lower has shape {bounds[0].shape}, but upper has shape {bounds[1].shape}")
+        self._elastic = np.ndim(lower) == np.ndim(upper) == 0
+        self.shape = np.broadcast_shapes((1,), *(bound.shape for bound in bounds))
+        self.lower, self.upper = (frozen(np.broadcast_to(bound, self.shape).flatten()) for bound in bounds)
+        if self.n == 0:
+            raise ValueError("the bounds of a box need at least one entry")
+        if (empty := (self.lower > self.upper) | (self.lower == np.inf) | (self.upper == -np.inf)).any():
+            i = empty.argmax()
+            raise ValueError(f"the box is empty: entry {i} has lower {self.lower[i]:g}, upper {self.upper[i]:g}")
+
+    def project(self, v: Any, G: Any = None) -> Vector:
+        return ConvexSet.project(stretched(self, as_array(v, "v").squeeze().shape), v, G)
+
+    def contains(self, u: Any, tol: float = 1e-9) -> bool:
+        return ConvexSet.contains(stretched(self, as_array(u, "u").squeeze().shape), u, tol)
+
+    def _nearest(self, v: Vector) -> Vector:
+        return np.minimum(np.maximum(v, self.lower), self.upper)
+
+    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+        return self._nearest(v if G.vectors is None else super()._nearest_in(v, G))
+
+    def _constraints(self) -> Constraints:
+        A, b = np.vstack([-np.eye(self.n), np.eye(self.n)]), np.concatenate([-self.lower, self.upper])
+        return Constraints.inequalities(A[np.isfinite(b)], b[np.isfinite(b)])
+
+    def __repr__(self) -> str:
+        return f"Box({brief(self.lower)}, {brief(self.upper)})"
+
+
+def stretched(omega: ConvexSet, shape: tuple[int, ...]) -> ConvexSet:
+    """A box with two scalar bounds in the given shape; any other set as it is."""
+    if isinstance(omega, Box) and omega._elastic:
+        return Box(np.full(shape or 1, omega.lower[0]), omega.upper[0])
+    return omega
+
+
+class Space(Box):
+    """All of ℝⁿ, where the variational inequality is the equation F(u) = 0."""
+
+    def __init__(self, n: int) -> None:
+        super().__init__(np.full(as_count(n, "n"), -np.inf), np.inf)
+
+    def _nearest(self, v: Vector) -> Vector:
+        return v
+
+    __repr__ = ConvexSet.__repr__
+
+
+class Orthant(Box):
+    """The points u ≥ 0 of ℝⁿ, where the variational inequality is a complementarity problem."""
+
+    def __init__(self, n: int) -> None:
+        super().__init__(np.zeros(as_count(n, "n")), np.inf)
+
+    def _nearest(self, v: Vector) -> Vector:
+        return np.maximum(v, self.lower)
+
+    __repr__ = ConvexSet.__repr__
+
+
+def _onto_simplex(v: Vector, total: float) -> Vector:
+    """Lower every entry by the one amount that leaves positive parts summing to `total`."""
+    v = v - v.max()  # or a huge entry would swallow `total`
+    shifts = (np.sort(v)[::-1].cumsum() - total) / np.arange(1, len(v) + 1)
+    return np.maximum(v - shifts.max(), 0.0)
+
+
+class Simplex(ConvexSet):
+    """The points u ≥ 0 of ℝⁿ whose entries sum to `total`."""
+
+    def __init__(self, n: int, total: float = 1) -> None:
+        self.shape = (as_count(n, "n"),)
+        self.total = as_number(total, "total")
+        if self.total < 0:
+            raise ValueError(f"the simplex is empty: total is {self.total:g}, and must be at least 0")
+
+    def _nearest(self, v: Vector) -> Vector:
+        return _onto_simplex(v, self.total)
+
+    def _constraints(self) -> Constraints:
+        return Constraints(-np.eye(self.n), np.zeros(self.n), np.ones((1, self.n)), np.array([self.total]))
+
+    def __repr__(self) -> str:
+        return f"Simplex({self.n}, total={self.total:g})"
+
+
+class Ball(ConvexSet):
+    """The points within `radius` of `center`, in the norm 1, 2 or inf."""
+
+    def __init__(self, center: Any, radius: float, norm: float | str = 2) -> None:
+        self.center = frozen(as_vector(center, "center"))
+        self.radius = as_number(radius, "radius")
+        if self.radius < 0:
+            raise ValueError(f"the ball is empty: radius is {self.radius:g}, and must be at least 0")
+        if norm not in (1, 2, math.inf, "inf"):
+            raise ValueError(f"norm must be 1, 2 or inf, not {norm!r}")
+        self.norm = float(norm)
+        self.shape = self.center.shape
+
+    def _nearest(self, v: Vector) -> Vector:
+        x, r = v - self.center, self.radius
+        if self.norm == 1:
+            return v if abs(x).sum() <= r else self.center + np.sign(x) * _onto_simplex(abs(x), r)
+        if self.norm == 2:
+            return v if (length := norm(x)) <= r else self.center + x * (r / length)
+        return np.minimum(np.maximum(v, self.center - r), self.center + r)
+
+    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+        x = v - self.center
+        if self.radius == 0 or np.linalg.norm(x, self.norm) <= self.radius * (1 + 1e-14):
+            return self._nearest(v)
+        if self.norm != 2:
+            return super()._nearest_in(v, G)
+        from scipy.optimize import brentq
+
+        # The answer is (G + λI)⁻¹Gx, for the multiplier λ that puts it on the sphere.
+        g, x = G.values / G.values.max(), x if G.vectors is None else x @ G.vectors
+        multiplier = brentq(lambda m: norm(g * x / (g + m)) - self.radius, 0, norm(x) / self.radius, xtol=1e-18)
+        x = g * x / (g + multiplier)
+        return self.center + (x if G.vectors is None else G.vectors @ x)
+
+    def _constraints(self) -> Constraints | None:
+        if self.norm == math.inf:
+            return Box(self.center - self.radius, self.center + self.radius)._constraints()
+        if self.norm == 1 and self.n <= 8:  # it has 2ⁿ faces
+            A = np.array(list(itertools.product([-1.0, 1.0], repeat=self.n)))
+            return Constraints.inequalities(A, self.radius + A @ self.center)
+        return None
+
+    def __repr__(self) -> str:
+        return f"Ball({brief(self.center)}, {self.radius:g}, norm={self.norm:g})"
+
+
+class PSDCone(ConvexSet):
+    """The symmetric positive semidefinite n×n matrices, with the Frobenius norm."""
+
+    def __init__(self, n: int) -> None:
+        self.shape = (as_count(n, "n"),) * 2
+
+    def _nearest(self, v: Vector) -> Vector:
+        V = v.reshape(self.shape)
+        values, vectors = np.linalg.eigh((V + V.T) / 2)
+        root = vectors * np.sqrt(np.maximum(values, 0.0))
+        return (root @ root.T).ravel()

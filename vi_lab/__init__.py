@@ -1,0 +1,61 @@
+"""Projection and contraction methods for monotone variational inequalities.
+
+Importing the package loads the solver alone. `gallery`, `models`, `theorems`, `tables`, `labs` and
+`exercises` load when first used.
+"""
+
+import importlib
+from types import ModuleType
+
+from vi_lab import methods as _methods
+from vi_lab.methods.options import TheoryWarning
+from vi_lab.problems import LVI, VI, SeparableVI
+from vi_lab.run import Run
+from vi_lab.sets import (
+    Affine,
+    Ball,
+    Box,
+    Halfspace,
+    Intersection,
+    Orthant,
+    Polygon,
+    Polyhedron,
+    Product,
+    PSDCone,
+    Simplex,
+    Space,
+)
+from vi_lab.solver import solve
+from vi_lab.steps import Step
+
+METHODS = tuple(_methods.METHODS)
+"""The names that `solve` accepts."""
+
+__all__ = [
+    "LVI",
+    "METHODS",
+    "VI",
+    "Affine",
+    "Ball",
+    "Box",
+    "Halfspace",
+    "Intersection",
+    "Orthant",
+    "PSDCone",
+    "Polygon",
+    "Polyhedron",
+    "Product",
+    "Run",
+    "SeparableVI",
+    "Simplex",
+    "Space",
+    "Step",
+    "TheoryWarning",
+    "solve",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name in {"exercises", "gallery", "labs", "models", "tables", "theorems"}:
+        return importlib.import_module(f"vi_lab.{name}")
+    raise AttributeError(f"module 'vi_lab' has no attribute {name!r}")

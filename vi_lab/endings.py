@@ -1,0 +1,59 @@
+"""Tell apart the ways in which a run can fail to converge."""
+
+from collections.abc import Sequence
+
+from vi_lab.inputs import Vector
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.sets.base import brief
+from vi_lab.steps import Halt
+
+FAR = 1e14  # an iterate this many times larger than the start has left for good
+
+_DIVERGED = "the iterates diverge. Use a smaller beta or gamma, or a self-adaptive method such as 'pc-d2'"
+_NO_SOLUTION = (
+    "the iterates drift away while the residual stays level, so the problem appears to have no solution. "
+    "Check F and Ω, or bound Ω"
+)
+
+
+def hidden_by_rounding(problem: Oracle, u: Vector, F_u: Vector, tol: float) -> bool:
+    """Whether a small residual is false, because u is so large that u − F(u) rounds to u.
+
+    ‖e(u, β)‖/β never exceeds ‖e(u, 1)‖ for β ≥ 1, and a large β survives the rounding.
+    """
+    size, push = norm(u), norm(F_u)
+    if 1e-14 * size <= tol or not 0 < push < size:
+        return False
+    beta = size / push
+    return norm(u - problem.project(u - beta * F_u)) / beta > tol + 1e-15 * push
+
+
+def escaped(residuals: Sequence[float]) -> Halt:
+    """The end of a run whose iterates went beyond every bound."""
+    if len(residuals) > 1 and residuals[-1] <= 10 * max(residuals[: len(residuals) // 4 + 1]):
+        return Halt("no-solution", _NO_SOLUTION)
+    return Halt("diverged", _DIVERGED)
+
+
+def out_of_iterations(residuals: Sequence[float], sizes: Sequence[float]) -> Halt:
+    """The end of a run that used all its iterations, judged by its residuals and by ‖u‖."""
+    half = len(residuals) // 2
+    if half >= 2 and sizes[-1] > max(1.3 * sizes[half], 2 * sizes[0]):
+        if residuals[-1] > max(1.3 * residuals[half], 2 * residuals[0]):
+            return Halt("diverged", _DIVERGED)
+        if half >= 50 and abs(residuals[-1] - residuals[half]) <= 1e-9 * residuals[half]:
+            return Halt("no-solution", _NO_SOLUTION)
+    return Halt("iteration-limit", "the iteration limit was reached. Raise max_iter or tol, or try another method")
+
+
+def message(halt: Halt, iterations: int, residual: float, witness: tuple[Vector, Vector] | None) -> str:
+    count = f"{iterations} iteration{'' if iterations == 1 else 's'}"
+    if halt.status == "converged":
+        text = f"converged in {count}, with residual {residual:.1e}."
+    else:
+        text = f"not converged after {count}, with residual {residual:.1e}: {halt}."
+    if witness is not None:
+        u, v = map(brief, witness)
+        text += f" F is not monotone: (u − v)ᵀ(F(u) − F(v)) < 0 for u = {u} and v = {v}."
+    return text

@@ -1,0 +1,98 @@
+"""Predictors for the approximate proximal point algorithms, which then correct as `pc_d1` and `pc_d2` do."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vi_lab.inputs import Vector
+from vi_lab.methods.predictors import Predictor
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.problems import SeparableVI
+from vi_lab.sets import Box
+from vi_lab.steps import Prediction
+
+
+def approximated(problem: Oracle, u: Vector, v: Vector, beta: float, nu: float, mu: float) -> Prediction:
+    """From a guess v at the proximal point: ṽ = P[u − βF(v)], ξ = β(F(ṽ) − F(v)) and d₁ = u − ṽ + ξ.
+
+    The ratio is at most ν exactly when criterion (14) holds: |eᵀξ| ≤ ν‖e‖² and ‖ξ‖ ≤ μ‖e‖, for e = u − ṽ.
+    """
+    push = beta * problem.F(v)
+    v_tilde = problem.project(u - push)
+    e, d2 = u - v_tilde, beta * problem.F(v_tilde)
+    xi = d2 - push
+    if e.any():
+        ratio = max(abs(e @ xi) / (e @ e), nu / mu * norm(xi) / norm(e))
+    else:
+        ratio = np.inf if xi.any() else 0.0
+    return Prediction(u, v_tilde, beta, e, e + xi, d2, e @ (e + xi), ratio)
+
+
+@dataclass
+class ProximalPredictor(Predictor):
+    """Guess the proximal point by `sweeps` rounds of v ← P[u − βF(v)] from v = u."""
+
+    mu: float = 1.0
+    sweeps: int = 1
+
+    def trial(self, u: Vector) -> Prediction:
+        v = u
+        for _ in range(self.sweeps):
+            v = self.problem.project(u - self.beta * self.problem.F(v))
+        p = approximated(self.problem, u, v, self.beta, self.nu, self.mu)
+        # When ṽ falls back onto u the ratio is infinite though F is finite: halve β, as for any poor guess.
+        return p._replace(ratio=2.0) if p.ratio == np.inf and not p.e.any() else p
+
+
+@dataclass
+class SeparablePredictor(Predictor):
+    """Treat the separable part implicitly and Au explicitly: ũ = P[u − β(f(ũ) + Au + q)], ξ = βA(ũ − u).
+
+    β aims at r = shrink·ν. The printed rule aims at r = ν itself, and its search need not end.
+    """
+
+    shrink: float = 0.9
+    grow: float = 10.0  # the most that β grows in one iteration
+
+    def __post_init__(self) -> None:
+        self._vi = self.problem.require(SeparableVI)
+        if not isinstance(self._vi.omega, Box):
+            raise TypeError(f"this method needs a Box or an Orthant, which splits by entries, not {self._vi.omega}")
+
+    def shrinkage(self, ratio: float) -> float:
+        return self.shrink * self.nu / ratio
+
+    def growth(self, ratio: float) -> float:
+        return min(self.shrinkage(ratio), self.grow) if ratio else self.grow
+
+    def trial(self, u: Vector) -> Prediction:
+        vi, beta = self._vi, self.beta
+        u_tilde = self._roots(u - beta * (vi.A @ u + vi.q), vi.omega._nearest(u))
+        e = u - u_tilde
+        xi = -beta * (vi.A @ e)
+        ratio = norm(xi) / norm(e) if e.any() else 0.0
+        return Prediction(u, u_tilde, beta, e, e + xi, beta * self.problem.F(u_tilde), e @ (e + xi), ratio)
+
+    def _roots(self, z: Vector, a: Vector) -> Vector:
+        """Solve t = P[z − βf(t)] in all entries at once, by false position (Anderson and Björck's form).
+
+        T(t) = t + βf(t) − z has slope at least 1, so each root lies between a and a − T(a).
+        """
+
+        def T(t: Vector) -> Vector:
+            return t + self.beta * self._vi._separable(t) - z
+
+        T_a = T(a)
+        b = self._vi.omega._nearest(a - T_a)
+        T_b, rounding = T(b), 1e-15 * (abs(a) + abs(z))
+        for _ in range(100):
+            live = (T_a * T_b < 0) & (abs(T_b) > rounding) & (abs(b - a) > rounding)
+            if not live.any():
+                break
+            c = np.where(live, b - T_b * (b - a) / (T_b - T_a), b)
+            T_c = T(c)
+            crossed, damping = T_c * T_b < 0, 1 - T_c / T_b
+            a, T_a = np.where(crossed, b, a), np.where(crossed, T_b, T_a * np.where(damping > 0, damping, 0.5))
+            b, T_b = c, T_c
+        return b

@@ -1,0 +1,67 @@
+"""The explicit projection method, and the two implicit methods that mend it at a price."""
+
+import itertools
+import math
+from collections.abc import Iterator
+
+from vi_lab.inputs import Vector
+from vi_lab.methods.contraction import pc_d2
+from vi_lab.methods.predictors import Predictor
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.problems import VI
+from vi_lab.sets import ConvexSet, Space
+from vi_lab.steps import Halt, Move
+
+INNER_ITERATIONS = 50_000
+
+
+def projection(problem: Oracle, u: Vector, beta: float = 1.0) -> Iterator[Move]:
+    """u⁺ = P[u − βF(u)]. Converges for a strongly monotone F if β < 2μ/L². He, Wang and Yang (1.2)."""
+    while True:
+        u, before = problem.project(u - beta * problem.F(u)), u
+        yield Move(before, u, beta)
+
+
+def proximal_point(problem: Oracle, u: Vector, beta: float = 1.0, inner_tol: float = 1e-12) -> Iterator[Move]:
+    """u⁺ = P[u − βF(u⁺)]. Gains at least ‖u − u⁺‖², for any β. Lecture (5.5), (5.3)."""
+    while True:
+        u, before = _resolvent(problem, problem.omega, u, beta, u, inner_tol), u
+        yield Move(before, u, beta)
+
+
+def douglas_rachford(problem: Oracle, u: Vector, beta: float = 1.0, inner_tol: float = 1e-12) -> Iterator[Move]:
+    """u⁺ = P[u − βF(u)] + β(F(u) − F(u⁺)). He, Wang and Yang (1.3), where the last β is not printed."""
+    everywhere = Space(len(u))
+    while True:
+        push = beta * problem.F(u)
+        u, before = _resolvent(problem, everywhere, problem.project(u - push) + push, beta, u, inner_tol), u
+        yield Move(before, u, beta)
+
+
+def _resolvent(problem: Oracle, omega: ConvexSet, z: Vector, beta: float, w: Vector, tol: float) -> Vector:
+    """Solve w = P[z − βF(w)], a strongly monotone VI, until its residual has fallen by the factor `tol`.
+
+    A solve that has come within 1e-10 of the size of its terms and then stalls has met rounding error.
+    """
+    inner = Oracle(VI(lambda w: w.ravel() - z + beta * problem.F(w.ravel()), omega))
+
+    def residual(w: Vector) -> float:
+        return norm(w - inner.project(w - inner.F(w)))
+
+    first = best = residual(w)
+    size, stalled = norm(z) + norm(w) + norm(inner.F(w)), 0
+    try:
+        for step in itertools.islice(pc_d2(inner, w, Predictor(inner), gamma=1.5), INNER_ITERATIONS):
+            w, now = step.u_next, residual(step.u_next)
+            best, stalled = (now, 0) if now < best else (best, stalled + 1)
+            if now <= max(tol * first, 1e-16 * size) or (stalled >= 30 and now <= 1e-10 * size):
+                return w
+            if not math.isfinite(now):
+                break
+    except Halt as halt:
+        if halt.status == "non-finite":
+            raise
+        if residual(w) <= 1e-10 * size:
+            return w
+    raise Halt("failed", "the implicit step could not be solved. Use a smaller beta, and check that F is monotone")

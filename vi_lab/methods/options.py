@@ -1,0 +1,43 @@
+"""What each option of a method may be. Nonsense raises; a value outside the theory warns."""
+
+import warnings
+from typing import Any
+
+from vi_lab.inputs import as_choice, as_count, as_flag, as_number
+from vi_lab.methods.hybrid import SCHEDULES
+from vi_lab.norms import as_metric
+
+
+class TheoryWarning(UserWarning):
+    """A parameter lies outside the range for which convergence is proved. The run goes ahead."""
+
+
+_THEORY = {"gamma": ("γ", 2), "nu": ("ν", 1)}
+
+
+def cleaned(name: str, value: Any, n: int) -> Any:
+    """The option as a method wants it. An option of a reader's own passes through untouched."""
+    match name:
+        case "gamma" | "nu":
+            value, (symbol, limit) = as_number(value, name, above=0), _THEORY[name]
+            if value >= limit:
+                message = f"{name} = {value:g} is outside the theory, which needs {symbol} < {limit}"
+                warnings.warn(message, TheoryWarning, stacklevel=4)
+        case "beta" | "mu" | "c0" | "inner_tol":
+            value = as_number(value, name, above=0)
+        case "shrink":
+            if (value := as_number(value, name, above=0)) >= 1:
+                raise ValueError(f"shrink must be less than 1, or β would never shrink, but is {value:g}")
+        case "grow":
+            value = as_number(value, name, least=1)
+        case "grow_below" | "step_tol":
+            value = as_number(value, name, least=0)
+        case "sweeps":
+            value = as_count(value, name, least=0)
+        case "adaptive" | "linear":
+            value = as_flag(value, name)
+        case "schedule":
+            value = as_choice(str(value), name, SCHEDULES)
+        case "G":
+            value = as_metric(value, n)
+    return value

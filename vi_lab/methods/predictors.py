@@ -1,0 +1,140 @@
+"""Predictors: from u to ũ and the directions d₁ and d₂, choosing β on the way."""
+
+import math
+from dataclasses import dataclass
+
+from vi_lab.inputs import Vector
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.problems import LVI
+from vi_lab.steps import Halt, Prediction, Trial
+
+SMALLEST_BETA, LARGEST_BETA, MOST_TRIALS = 1e-100, 1e100, 1000
+
+
+def predicted(problem: Oracle, u: Vector, beta: float) -> Prediction:
+    """ũ = P[u − βF(u)], with d₁ = e − β(F(u) − F(ũ)) from all three fundamental inequalities."""
+    F_u = problem.F(u)
+    u_tilde = problem.project(u - beta * F_u)
+    F_tilde = problem.F(u_tilde)
+    e, change = u - u_tilde, beta * (F_u - F_tilde)
+    d1 = e - change
+    phi, e_squared = e.dot(d1), e.dot(e)
+    if phi > 1.000001 * e_squared:
+        problem.suspect(u, F_u, u_tilde, F_tilde)
+    ratio = math.sqrt(change.dot(change) / e_squared) if e_squared else 0.0
+    return Prediction(u, u_tilde, beta, e, d1, beta * F_tilde, phi, ratio)
+
+
+def predicted_linear(problem: Oracle, u: Vector, beta: float) -> Prediction:
+    """The same ũ for F(u) = Mu + q, with d₁ = (I + βMᵀ)e from the first two inequalities alone."""
+    push = beta * problem.F(u)
+    u_tilde = problem.project(u - push)
+    e = u - u_tilde
+    turn, phi = beta * (e @ problem.require(LVI).M), e.dot(e)
+    ratio = norm(turn) / math.sqrt(phi) if phi else 0.0
+    return Prediction(u, u_tilde, beta, e, e + turn, push + turn, phi, ratio)
+
+
+@dataclass
+class Predictor:
+    """The self-adaptive predictor: shrink β until r = β‖F(u) − F(ũ)‖/‖u − ũ‖ ≤ ν, and let it grow
+    for the next iteration when r is small."""
+
+    problem: Oracle
+    beta: float = 1.0
+    nu: float = 0.9
+    adaptive: bool = True
+    shrink: float = 0.7
+    grow: float = 1.5
+    grow_below: float = 0.4
+
+    def trial(self, u: Vector) -> Prediction:
+        return predicted(self.problem, u, self.beta)
+
+    def shrinkage(self, ratio: float) -> float:
+        return self.shrink * min(1.0, 1 / ratio)
+
+    def growth(self, ratio: float) -> float:
+        return self.grow
+
+    def __call__(self, u: Vector) -> Prediction:
+        p = self.trial(u)
+        if self.adaptive:
+            if not p.ratio <= self.nu:
+                p = self._search(p)
+            if p.ratio < self.grow_below:
+                self.beta = min(self.beta * self.growth(p.ratio), LARGEST_BETA)
+        elif not math.isfinite(p.ratio):
+            raise Halt("non-finite", "F is not finite at ũ. Use a smaller beta, or adaptive=True")
+        return p if p.phi else _vanished(p)
+
+    def _search(self, p: Prediction) -> Prediction:
+        rejected: list[Trial] = []
+        while len(rejected) < MOST_TRIALS and self.beta > SMALLEST_BETA:
+            rejected.append(Trial(p.beta, p.u_tilde, p.ratio))
+            # A ratio that is huge or not finite says little about the right β, so retreat by a bounded factor.
+            self.beta *= max(self.shrinkage(p.ratio), 1e-6) if math.isfinite(p.ratio) else 0.25
+            p = self.trial(p.u)
+            if p.ratio <= self.nu:
+                if not p.e.any():
+                    break
+                return p._replace(rejected=tuple(rejected))
+        if not math.isfinite(rejected[-1].ratio if rejected else 0):
+            raise Halt("non-finite", "F is not finite at any trial point, however near. Check F on Ω")
+        raise Halt("beta-collapsed", "β collapsed. F may be discontinuous here, or tol below rounding error")
+
+
+def _vanished(p: Prediction) -> Prediction:
+    if not p.e.any():
+        raise Halt("short-step", "ũ rounds to u, so no step is left. Use a larger tol or beta, or rescale F")
+    return p
+
+
+@dataclass
+class LinearPredictor:
+    """The predictor for linear problems. Any β works; with `adaptive` it is rebalanced every fifth
+    iteration, so that β‖Mᵀe‖ stays comparable with ‖e‖."""
+
+    problem: Oracle
+    beta: float = 1.0
+    adaptive: bool = True
+
+    def __post_init__(self) -> None:
+        self.problem.require(LVI)
+        self._calls = 0
+
+    def __call__(self, u: Vector) -> Prediction:
+        p = predicted_linear(self.problem, u, self.beta)
+        self._calls += 1
+        if self.adaptive and self._calls % 5 == 0 and not 0.5 <= p.ratio <= 2:
+            self.beta = min(self.beta / min(max(p.ratio, 0.1), 10.0), LARGEST_BETA)
+        return p if p.phi else _vanished(p)
+
+
+@dataclass
+class SteadyLinearPredictor(LinearPredictor):
+    """The linear predictor with β fixed unless asked otherwise, as in He, Wang and Yang."""
+
+    adaptive: bool = False
+
+
+@dataclass
+class PrimaryPredictor(Predictor):
+    """A predictor that makes the unit step safe: 2φ ≥ ‖d₁‖² + (1 − ν²)‖e‖².
+
+    With `linear`, d₁ is (I + βMᵀ)e, and the test is ‖d₁‖² ≤ (2 − τ)‖e‖² with τ = 1 − ν²,
+    the Lecture's (3.4).
+    """
+
+    linear: bool = False
+
+    def __post_init__(self) -> None:
+        if self.linear:
+            self.problem.require(LVI)
+
+    def trial(self, u: Vector) -> Prediction:
+        if not self.linear:
+            return super().trial(u)
+        p = predicted_linear(self.problem, u, self.beta)
+        return p._replace(ratio=math.sqrt(max(p.d1 @ p.d1 / p.phi - 1, 0.0))) if p.phi else p

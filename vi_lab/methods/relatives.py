@@ -1,0 +1,88 @@
+"""Later relatives of extragradient. Those with a fixed β default to a safe fraction of 1/L."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+
+from vi_lab.inputs import Vector
+from vi_lab.methods.contraction import Predict
+from vi_lab.methods.predictors import LARGEST_BETA, Predictor
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.problems import LVI
+from vi_lab.steps import Move, Step
+
+
+def _lipschitz(problem: Oracle, u: Vector) -> float:
+    """L for a linear F. Otherwise a guess: twice the steepest slope on ten chords in Ω from P(u)."""
+    if isinstance(problem.problem, LVI):
+        return problem.problem.lipschitz or 1.0
+    u, rng = problem.project(u), np.random.default_rng(0)
+    F_u, slopes = problem.F(u), []
+    for _ in range(10):
+        v = problem.project(u + rng.normal(size=len(u)) * (1 + abs(u)) / 2)
+        slopes.append(norm(problem.F(v) - F_u) / (norm(v - u) or 1.0))
+    return 2 * max(filter(np.isfinite, slopes), default=0.0) or 1.0
+
+
+def tseng(problem: Oracle, u: Vector, predict: Predict) -> Iterator[Step]:
+    """Forward-backward-forward: u⁺ = ũ − β(F(ũ) − F(u)). Tseng (2000). It is the primary method."""
+    while True:
+        p = predict(u)
+        u = p.u_tilde + (p.e - p.d1)  # e − d₁ = β(F(u) − F(ũ))
+        yield Step(p, 1.0, u)
+
+
+def popov(problem: Oracle, u: Vector, beta: float | None = None) -> Iterator[Move]:
+    """Past extragradient: predict with the last F(ũ) in place of F(u). β < 1/(3L). Popov (1980)."""
+    beta, past = beta or 0.33 / _lipschitz(problem, u), problem.F(u)
+    while True:
+        past = problem.F(problem.project(u - beta * past))
+        yield Move(u, u := problem.project(u - beta * past), beta)
+
+
+def optimistic(problem: Oracle, u: Vector, beta: float | None = None) -> Iterator[Move]:
+    """u⁺ = P[u − β(2F(uₖ) − F(uₖ₋₁))]. β < 1/(2L). Malitsky and Tam (2020)."""
+    beta, now = beta or 0.49 / _lipschitz(problem, u), problem.F(u)
+    while True:
+        now, past = problem.F(u), now
+        yield Move(u, u := problem.project(u - beta * (2 * now - past)), beta)
+
+
+def reflected(problem: Oracle, u: Vector, beta: float | None = None) -> Iterator[Move]:
+    """u⁺ = P[u − βF(2uₖ − uₖ₋₁)]. β < (√2 − 1)/L. Malitsky (2015)."""
+    beta, before = beta or 0.41 / _lipschitz(problem, u), u
+    while True:
+        u, before = problem.project(u - beta * problem.F(2 * u - before)), u
+        yield Move(before, u, beta)
+
+
+def anchored(problem: Oracle, u: Vector, beta: float | None = None) -> Iterator[Move]:
+    """Extragradient from a point pulled 1/(k + 2) of the way back to the start. β ≤ 1/(8L).
+
+    Yoon and Ryu (2021) prove ‖F(uₖ)‖ = O(1/k) without constraints; here both steps are projected.
+    """
+    beta, anchor = beta or 0.125 / _lipschitz(problem, u), u
+    for k in itertools.count():
+        base = u + (anchor - u) / (k + 2)
+        u_tilde = problem.project(base - beta * problem.F(u))
+        yield Move(u, u := problem.project(base - beta * problem.F(u_tilde)), beta)
+
+
+def golden_ratio(problem: Oracle, u: Vector, beta: float = 1.0) -> Iterator[Move]:
+    """u⁺ = P[ū − βF(u)] from a running average ū, with β read off the last chord. Malitsky (2020).
+
+    One line search finds the first β. The averaging weight 1.5 lies just below the golden ratio.
+    """
+    before, F_before, p = u, problem.F(u), Predictor(problem, beta)(u)
+    weight, theta, beta, u, average = 1.5, 1.0, p.beta, p.u_tilde, p.u_tilde
+    while True:
+        yield Move(before, u, beta)
+        F_u, last = problem.F(u), beta
+        beta = min((1 / weight + 1 / weight**2) * last, LARGEST_BETA)
+        if change := norm(F_u - F_before):
+            beta = min(beta, weight * theta / (4 * last) * (norm(u - before) / change) ** 2)
+        average = ((weight - 1) * u + average) / weight
+        before, F_before, u = u, F_u, problem.project(average - beta * F_u)
+        theta = weight * beta / last

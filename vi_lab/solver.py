@@ -1,0 +1,172 @@
+"""The one driver: it starts a method, counts, keeps the history, and decides when to stop."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from vi_lab import endings
+from vi_lab.inputs import Vector, as_count, as_flag, as_number, as_vector, frozen
+from vi_lab.methods import METHODS, named
+from vi_lab.methods.own import own_method
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.problems import VI
+from vi_lab.run import Run
+from vi_lab.sets import Intersection
+from vi_lab.sets.base import ProjectionError
+from vi_lab.steps import Halt
+
+SMALL = 100  # up to this many unknowns, steps are kept unless the caller declines
+
+
+def solve(
+    problem: VI,
+    method: str | Callable[..., Any] = "pc-d2",
+    u0: Any = None,
+    *,
+    tol: float = 1e-8,
+    max_iter: int = 10_000,
+    keep_steps: bool | None = None,
+    **options: Any,
+) -> Run:
+    """Solve a variational inequality. An interrupted run returns what it has reached.
+
+    Args:
+        problem: A `VI`, `LVI` or `SeparableVI`.
+        method: A name in `METHODS`, or a generator `method(problem, u, ...)` that yields each new iterate.
+        u0: The start. By default P(0), or T(0) for hybrid steepest descent.
+        tol: The run has converged when ‖u − P[u − F(u)]‖₂ ≤ tol.
+        max_iter: The most iterations to make.
+        keep_steps: Whether to fill `run.steps`. By default, yes for up to 100 unknowns.
+        options: The method's own, such as `gamma`, `beta`, `nu`, `adaptive` and `G`.
+    """
+    if not isinstance(problem, VI):
+        raise TypeError(f"problem must be a vi.VI or a vi.LVI, not {problem!r:.60}")
+    if callable(method):
+        name, chosen = getattr(method, "__name__", "own method"), own_method(method)
+    else:
+        chosen = METHODS[name := named(method)]
+    tol, max_iter = as_number(tol, "tol", least=0), as_count(max_iter, "max_iter", least=0)
+    keep = problem.n <= SMALL if keep_steps is None else as_flag(keep_steps, "keep_steps")
+    settings, oracle, omega = chosen.settings(name, options, problem.n), Oracle(problem), problem.omega
+    chosen.check(oracle)
+    hybrid = chosen.needs == "intersection"
+    if u0 is not None:
+        u = as_vector(u0, "u0", omega.shape)
+    else:
+        u = (omega._sweep if hybrid and isinstance(omega, Intersection) else omega._nearest)(np.zeros(problem.n))
+
+    driver = _Driver(oracle, u, tol, keep)
+    with np.errstate(all="ignore"):
+        steps = itertools.islice(chosen.start(oracle, u, settings), max_iter)
+        halt = driver.drive(driver.unwatched if hybrid else driver.watched, steps, max_iter)
+    iterations = len(driver.costs) - 1
+    return Run(
+        problem,
+        name,
+        MappingProxyType(settings),
+        driver.u.reshape(omega.shape).copy(),
+        halt.status,
+        endings.message(halt, iterations, driver.residuals[-1], oracle.witness),
+        iterations,
+        oracle.evaluations,
+        frozen(np.array(driver.residuals)),
+        frozen(np.array(driver.costs)),
+        driver.records,
+    )
+
+
+_NOT_FINITE = "F is not finite (NaN or infinite) at {}"
+
+
+class _Driver:
+    """The state of one run. Its loops end by raising `Halt`, or by running out of steps."""
+
+    def __init__(self, problem: Oracle, u: Vector, tol: float, keep: bool) -> None:
+        self.problem, self.u, self.tol = problem, u, tol
+        self.residuals, self.sizes, self.costs = [math.nan], [norm(u)], [0]
+        self.records: list[Any] | None = [] if keep else None
+        self.far = endings.FAR * max(1.0, self.sizes[0])
+
+    def drive(self, loop: Callable[[Iterator[Any]], None], steps: Iterator[Any], max_iter: int) -> Halt:
+        try:
+            loop(steps)
+        except Halt as halt:
+            return halt
+        except ProjectionError as error:
+            return Halt("failed", str(error))
+        except KeyboardInterrupt:
+            return Halt("interrupted", "the run was interrupted. To go on, solve again with u0=run.u")
+        if len(self.costs) <= max_iter:
+            return Halt("ended", "the method stopped yielding. Put its step inside `while True:`")
+        return endings.out_of_iterations(self.residuals, self.sizes)
+
+    def watched(self, steps: Iterator[Any]) -> None:
+        """Test the residual at every iterate."""
+        problem = self.problem
+        F_u = self._examine("the start. Choose another u0")
+        for step in steps:
+            u, size = step.u_next, self._size(step.u_next)
+            F_u, F_before = problem.peek(u), F_u
+            if not math.isfinite(F_u.dot(F_u)):
+                where = "the next iterate. If F is defined on Ω only, use 'pc-d2', which stays in Ω"
+                raise Halt("non-finite", _NOT_FINITE.format(where))
+            if (u - self.u).dot(F_u - F_before) < 0:
+                problem.suspect(u, F_u, self.u, F_before)
+            residual = norm(u - problem.omega._nearest(u - F_u))
+            self._accept(step, size)
+            self.residuals.append(residual)
+            if residual <= self.tol:
+                self._conclude(F_u)
+
+    def unwatched(self, steps: Iterator[Any]) -> None:
+        """Spare the projection onto Ω: test the residual at the end, and at a start that lies in Ω."""
+        if self.problem.omega.contains(self.u):
+            self._examine("the start. Choose another u0")
+        try:
+            for step in steps:
+                self._accept(step, self._size(step.u_next))
+        except Halt as halt:
+            if halt.status == "short-step":
+                self._examine("the last iterate")
+            else:
+                self.residuals[-1] = math.nan
+            raise
+        self._examine("the last iterate")
+
+    def _size(self, u: Vector) -> float:
+        size = norm(u)
+        if not size <= self.far:
+            if math.isnan(size):
+                raise Halt("non-finite", "the next iterate is not finite. Check F for NaN, or use a smaller step")
+            raise endings.escaped(self.residuals)
+        return size
+
+    def _accept(self, step: Any, size: float) -> None:
+        self.u = step.u_next
+        self.sizes.append(size)
+        self.costs.append(self.problem.cost)
+        if self.records is not None:
+            self.records.append(step)
+
+    def _examine(self, where: str) -> Vector:
+        """Work out the residual at the present iterate, and return F there."""
+        F_u = self.problem.peek(self.u)
+        self.residuals[-1] = norm(self.u - self.problem.project(self.u - F_u))
+        if not np.isfinite(F_u).all():
+            raise Halt("non-finite", _NOT_FINITE.format(where))
+        if self.residuals[-1] <= self.tol:
+            self._conclude(F_u)
+        return F_u
+
+    def _conclude(self, F_u: Vector) -> None:
+        if not endings.hidden_by_rounding(self.problem, self.u, F_u, self.tol):
+            raise Halt("converged", "")
+        if norm(F_u) > 1e-6 * self.residuals[0]:
+            reason = "u is so large that u − F(u) rounds to u. The problem appears to have no solution"
+            raise Halt("no-solution", reason)
+        raise Halt("short-step", "tol is below the rounding error of u. Use a larger tol")

@@ -1,0 +1,164 @@
+"""Larger problems: the papers' test families, and three equilibrium models."""
+
+from typing import Any
+
+import numpy as np
+
+from vi_lab.inputs import Vector, as_array, as_count, as_flag, as_number, as_vector, frozen
+from vi_lab.problems import LVI, VI, SeparableVI
+from vi_lab.sets import Ball, Box, Intersection, Orthant, Product, PSDCone, Simplex, Space
+
+__all__ = [
+    "Network",
+    "braess",
+    "cournot",
+    "grid",
+    "matrix_game",
+    "nearest_correlation",
+    "random_complementarity",
+    "xu_matrix",
+]
+
+# Example 1 of Xue and Ye (1997): ten terminals, and the Steiner point that each joins.
+TERMINALS = frozen(
+    np.array(
+        [
+            (7.436490, 7.683284),
+            (3.926097, 7.008798),
+            (2.309469, 9.208211),
+            (0.577367, 6.480938),
+            (0.808314, 3.519062),
+            (1.685912, 1.231672),
+            (4.110855, 0.821114),
+            (4.757506, 3.753666),
+            (7.598152, 0.615836),
+            (8.568129, 3.079179),
+        ]
+    )
+)
+JOINS = (0, 0, 1, 2, 3, 4, 5, 6, 7, 7)
+_DUAL_NORM = {1: np.inf, 2: 2, np.inf: 1}
+
+
+class Network(LVI):
+    """The shortest network through ten terminals and a path of eight Steiner points, in the norm 1, 2 or inf.
+
+    The edge vectors are Ax − b. The unknown is (x, z), with one dual vector in z for each edge.
+    """
+
+    def __init__(self, norm: float = 2, terminals: Any = TERMINALS) -> None:
+        self.norm = Ball([0, 0], 1, norm).norm
+        self.terminals = frozen(as_vector(terminals, "terminals", TERMINALS.shape).reshape(-1, 2))
+        incidence = np.vstack([np.eye(8)[list(JOINS)], np.eye(8)[:-1] - np.eye(8)[1:]])
+        self._A, self._b = np.kron(incidence, np.eye(2)), np.append(self.terminals, np.zeros(14))
+        M = np.block([[np.zeros((16, 16)), self._A.T], [-self._A, np.zeros((34, 34))]])
+        duals = [Ball([0, 0], 1, _DUAL_NORM[self.norm])] * 17
+        super().__init__(M, np.append(np.zeros(16), self._b), Product(Space(16), *duals))
+
+    def edges(self, u: Any) -> Vector:
+        """The two ends of each of the 17 edges."""
+        steiner = as_vector(u, "u", (self.n,))[:16].reshape(8, 2)
+        return np.stack([np.vstack([steiner[list(JOINS)], steiner[:-1]]), np.vstack([self.terminals, steiner[1:]])], 1)
+
+    def length(self, u: Any) -> float:
+        """The total length of the network."""
+        ends = self.edges(u)
+        return float(np.linalg.norm(ends[:, 0] - ends[:, 1], self.norm, axis=1).sum())
+
+
+def random_complementarity(n: int, hard: bool = False, seed: int = 0, linear: bool = False) -> VI:
+    """The Lecture's family on the orthant: F(u) = d∘arctan(u) + Mu + q, with M = AᵀA + B − Bᵀ.
+
+    Entries of A and B are uniform on (−5, 5), of d on (0, 1), and of q on (−500, 500), or (−500, 0) if `hard`.
+    With `linear`, the arctangent is left out.
+    """
+    n, rng = as_count(n, "n"), np.random.default_rng(seed)
+    A, B = rng.uniform(-5, 5, (2, n, n))
+    M, q, d = A.T @ A + B - B.T, rng.uniform(-500, 0 if as_flag(hard, "hard") else 500, n), rng.uniform(0, 1, n)
+    if as_flag(linear, "linear"):
+        return LVI(M, q, Orthant(n))
+    return SeparableVI(lambda u: d * np.arctan(u), M, q, Orthant(n))
+
+
+def grid(side: int, box: bool = False, seed: int = 0) -> SeparableVI:
+    """F(u) = arctan(u) + Au + q for the five-point Laplacian A on a side×side grid, with a planted solution.
+
+    Ω is the orthant, or with `box` the set 0 ≤ u ≤ h for heights h between 10 and 20.
+    """
+    from scipy import sparse
+
+    side, rng = as_count(side, "side", least=2), np.random.default_rng(seed)
+    n, line = side**2, sparse.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(side, side))
+    A = sparse.kronsum(line, line, format="csr")
+    omega: Box
+    if as_flag(box, "box"):
+        heights, t, push = rng.uniform(10, 20, n), rng.uniform(0, 1, n), rng.uniform(0, 10, n)
+        omega, solution = Box(0, heights), np.clip(2 * t - 0.5, 0, 1) * heights
+        F_there = np.select([t <= 0.25, t > 0.75], [push, -push])
+    else:
+        v = rng.uniform(-5, 5, n)
+        omega, solution, F_there = Orthant(n), np.maximum(v, 0), np.maximum(-v, 0)
+    return SeparableVI(np.arctan, A, F_there - A @ solution - np.arctan(solution), omega, solution)
+
+
+def xu_matrix(n: int) -> Vector:
+    """Xu's non-symmetric test matrix, from t ← (42108t + 13846) mod 46273. The first t is not given; ours is 0."""
+    n, t, entries = as_count(n, "n"), 0, []
+    for _ in range(n * n):
+        t = (42108 * t + 13846) % 46273
+        entries.append(2 * t / 46273 - 1)
+    C = np.reshape(entries, (n, n))
+    np.fill_diagonal(C, 2 * abs(C.diagonal()))
+    return C
+
+
+def nearest_correlation(C: Any, bound: float = 1.0) -> VI:
+    """The semidefinite X nearest to C with unit diagonal and other entries within ±bound: F(X) = X − C."""
+    C, bound = as_array(C, "C"), as_number(bound, "bound", least=0)
+    if C.ndim != 2 or len(C) != C.shape[1]:
+        raise ValueError(f"C must be a square matrix, but has shape {C.shape}")
+    diagonal = np.eye(len(C), dtype=bool)
+    entries = Box(np.where(diagonal, 1, -bound), np.where(diagonal, 1, bound))
+    return VI(lambda X: X - C, Intersection(PSDCone(len(C)), entries))
+
+
+def matrix_game(payoff: Any) -> LVI:
+    """The zero-sum game in which the row player wins xᵀAy. The unknown is both mixed strategies, (x, y)."""
+    A = as_array(payoff, "payoff")
+    if A.ndim != 2 or A.size == 0:
+        raise ValueError(f"payoff must be a matrix, but has shape {A.shape}")
+    m, n = A.shape
+    M = np.block([[np.zeros((m, m)), -A], [A.T, np.zeros((n, n))]])
+    return LVI(M, np.zeros(m + n), Product(Simplex(m), Simplex(n)))
+
+
+# Braess's roads, each with its cost at no traffic and its cost per unit of flow; then the routes from s to t.
+ROADS = {"sa": (0, 10), "sb": (50, 1), "at": (50, 1), "ab": (10, 1), "bt": (0, 10)}
+ROUTES = ("sat", "sbt", "sabt")
+USES = frozen(np.array([[road in route for route in ROUTES] for road in ROADS], dtype=float))
+
+
+def braess(extra_road: bool = True, demand: float = 6) -> LVI:
+    """Braess's network. The unknown is the flow on the routes s-a-t, s-b-t and s-a-b-t, and F is their cost."""
+    uses = USES if as_flag(extra_road, "extra_road") else USES[:, :2]
+    fixed, slope = np.transpose(list(ROADS.values()))
+    return LVI(uses.T * slope @ uses, uses.T @ fixed, Simplex(uses.shape[1], as_number(demand, "demand", least=0)))
+
+
+def price(total: float) -> float:
+    """The price in the Cournot market when `total` is on sale."""
+    return (5000 / total) ** (1 / 1.1)
+
+
+def cournot(costs: Any = (10, 8, 6, 4, 2)) -> VI:
+    """The five-firm market of Murphy, Sherali and Soyster: F is marginal cost less marginal revenue.
+
+    F is undefined at u = 0, so give `solve` a positive u0.
+    """
+    costs, elasticity = as_vector(costs, "costs", (5,)), np.array([1.2, 1.1, 1.0, 0.9, 0.8])
+
+    def F(x: Vector) -> Vector:
+        p = price(x.sum())
+        return costs + (x / 5) ** (1 / elasticity) - p + x * p / (1.1 * x.sum())
+
+    return VI(F, Orthant(5))

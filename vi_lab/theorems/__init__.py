@@ -1,0 +1,118 @@
+"""Every inequality of the workbook, by name: `theorems.fi3.along(run)`, `.stress()`, `.counterexample(drop)`."""
+
+from vi_lab.theorems import directions, foundations, profits
+from vi_lab.theorems.directions import (
+    appa_bound_1,
+    appa_bound_2,
+    appa_bounds_ordered,
+    appa_general,
+    appa_length,
+    appa_profit,
+    bound_d1,
+    bound_d2,
+    bounds_ordered,
+    criterion_d1,
+    criterion_d2,
+    criterion_normal,
+    d2_implies_d1,
+)
+from vi_lab.theorems.foundations import (
+    closer,
+    fi1,
+    fi2,
+    fi3,
+    firm,
+    fixed_point,
+    fixed_point_converse,
+    gradient,
+    nonexpansive,
+    projection_contracts,
+    projection_rate,
+    pythagoras,
+    residual_grows,
+    residual_slows,
+    sum_of_three,
+    sum_of_two,
+    tool,
+)
+from vi_lab.theorems.inequality import Inequality
+from vi_lab.theorems.profits import (
+    contraction,
+    eg_profit,
+    fejer,
+    half_step,
+    hybrid_contraction,
+    implicit_profit,
+    linear_length,
+    linear_profit,
+    linear_rate,
+    pc_profit,
+    primary_profit,
+    profit_bound,
+    proximal_profit,
+    symmetric_profit,
+    uniform_profit,
+    unit_step_gain,
+)
+from vi_lab.theorems.results import Check, Report
+
+ALL = {
+    value.name: value
+    for module in (foundations, profits, directions)
+    for value in vars(module).values()
+    if isinstance(value, Inequality)
+}
+"""Each inequality under its name."""
+
+__all__ = [
+    "ALL",
+    "Check",
+    "Inequality",
+    "Report",
+    "appa_bound_1",
+    "appa_bound_2",
+    "appa_bounds_ordered",
+    "appa_general",
+    "appa_length",
+    "appa_profit",
+    "bound_d1",
+    "bound_d2",
+    "bounds_ordered",
+    "closer",
+    "contraction",
+    "criterion_d1",
+    "criterion_d2",
+    "criterion_normal",
+    "d2_implies_d1",
+    "eg_profit",
+    "fejer",
+    "fi1",
+    "fi2",
+    "fi3",
+    "firm",
+    "fixed_point",
+    "fixed_point_converse",
+    "gradient",
+    "half_step",
+    "hybrid_contraction",
+    "implicit_profit",
+    "linear_length",
+    "linear_profit",
+    "linear_rate",
+    "nonexpansive",
+    "pc_profit",
+    "primary_profit",
+    "profit_bound",
+    "projection_contracts",
+    "projection_rate",
+    "proximal_profit",
+    "pythagoras",
+    "residual_grows",
+    "residual_slows",
+    "sum_of_three",
+    "sum_of_two",
+    "symmetric_profit",
+    "tool",
+    "uniform_profit",
+    "unit_step_gain",
+]

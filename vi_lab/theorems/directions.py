@@ -1,0 +1,123 @@
+"""d₁ against d₂: the results of He, Wang and Yang, and their twins for approximate proximal points."""
+
+from dataclasses import replace
+
+from vi_lab.theorems.case import Case
+from vi_lab.theorems.hypotheses import BETA, CONVEX, GAMMA, IDENTITY, NU, PREDICTED, SOLUTION, USUAL
+from vi_lab.theorems.inequality import Inequality, Sides
+from vi_lab.theorems.profits import APPA, LINEAR_PC, PC, THETA, relaxation
+
+criterion_d1 = Inequality(
+    "criterion_d1",
+    "HWY, Criterion 3.1",
+    "(u − u*)ᵀd₁ ≥ φ",
+    r"(u - u^*)^\top d_1 \ge \varphi",
+    (PREDICTED, *USUAL),
+    lambda c: (c.dot(c.u - c.u_star, c.p.d1), c.phi),
+    (*PC, *LINEAR_PC, *APPA),
+    any_norm=True,
+)
+criterion_normal = Inequality(
+    "criterion_normal",
+    "HWY, Criterion 3.2, as (3.5)",
+    "(w − ũ)ᵀ(d₂ − d₁) ≥ 0",
+    r"(w - \tilde u)^\top (d_2 - d_1) \ge 0 \quad \text{for all } w \in \Omega",
+    (PREDICTED, CONVEX),
+    lambda c: (c.dot(c.Pw - c.p.u_tilde, c.p.d2 - c.p.d1), 0),
+    criterion_d1.methods,
+    any_norm=True,
+)
+criterion_d2 = Inequality(
+    "criterion_d2",
+    "HWY, Criterion 3.2, (3.4)",
+    "(ũ − u*)ᵀd₂ ≥ φ − eᵀd₁",
+    r"(\tilde u - u^*)^\top d_2 \ge \varphi - e^\top d_1",
+    (PREDICTED, *USUAL[1:]),
+    lambda c: (c.dot(c.p.u_tilde - c.u_star, c.p.d2), c.phi - c.dot(c.p.e, c.p.d1)),
+    criterion_d1.methods,
+    any_norm=True,
+)
+d2_implies_d1 = Inequality(
+    "d2_implies_d1",
+    "HWY, Lemma 3.1",
+    "(ũ − u*)ᵀd₁ ≥ (ũ − u*)ᵀd₂",
+    r"(\tilde u - u^*)^\top d_1 \ge (\tilde u - u^*)^\top d_2",
+    (PREDICTED, CONVEX, SOLUTION),
+    lambda c: (c.dot(c.p.u_tilde - c.u_star, c.p.d1), c.dot(c.p.u_tilde - c.u_star, c.p.d2)),
+    criterion_d1.methods,
+    any_norm=True,
+)
+
+
+def _along_d1(c: Case) -> Sides:
+    return c.profit(c.u1), c.bound(c.u1)
+
+
+def _along_d2(c: Case) -> Sides:
+    return c.profit(c.u2), c.bound(c.u2)
+
+
+bound_d1 = Inequality(
+    "bound_d1",
+    "HWY, Theorem 4.1",
+    "θ₁ ≥ q₁",
+    r"\theta_1(\alpha) \ge q_1(\alpha) = q(\alpha) + \|u(\alpha) - u_1(\alpha)\|_G^2",
+    (PREDICTED, *USUAL, NU, BETA),
+    _along_d1,
+    (*PC, *LINEAR_PC),
+    any_norm=True,
+)
+bound_d2 = replace(
+    bound_d1,
+    name="bound_d2",
+    source="HWY, Theorem 4.2",
+    text="θ₂ ≥ q₂",
+    latex=bound_d1.latex.replace("_1", "_2"),
+    sides=_along_d2,
+)
+bounds_ordered = Inequality(
+    "bounds_ordered",
+    "HWY, Theorem 4.3",
+    "q₂ − q₁ ≥ ‖u₂ − u₁‖²",
+    r"q_2(\alpha) - q_1(\alpha) \ge \|u_2(\alpha) - u_1(\alpha)\|_G^2",
+    (PREDICTED, CONVEX),
+    lambda c: (c.square(c.free - c.u2, c.G) - c.square(c.free - c.u1, c.G), c.square(c.u2 - c.u1, c.G)),
+    bound_d1.methods,
+    any_norm=True,
+)
+
+appa_bound_1 = replace(bound_d1, name="appa_bound_1", source="APPA, Theorem 1", methods=APPA)
+appa_bound_2 = replace(bound_d2, name="appa_bound_2", source="APPA, Theorem 2", methods=APPA)
+appa_bounds_ordered = replace(bounds_ordered, name="appa_bounds_ordered", source="APPA, Theorem 6", methods=APPA)
+appa_general = replace(
+    appa_bound_2,
+    name="appa_general",
+    source="APPA, Theorem 3",
+    text="θ₂ ≥ q",
+    latex=r"\theta_2(\alpha) \ge q(\alpha) \quad \text{whenever } \tilde v = P[u - \beta F(\tilde v) + \xi]",
+    sides=lambda c: (c.profit(c.u2), c.bound()),
+)
+
+
+def _least_length(c: Case) -> float:
+    return (1 - c.nu) / (1 + c.settings.get("mu", 1.0) ** 2)
+
+
+appa_length = Inequality(
+    "appa_length",
+    "APPA (55)",
+    "α* ≥ (1 − ν)/(1 + μ²)",
+    r"\alpha^* \ge \frac{1 - \nu}{1 + \mu^2}",
+    (PREDICTED, NU, BETA._replace(text="criterion (14) holds")),
+    lambda c: (c.phi / c.square(c.p.d1), _least_length(c)),
+    APPA,
+)
+appa_profit = Inequality(
+    "appa_profit",
+    "APPA, Theorem 4",
+    "θ ≥ γ(2 − γ)(1 − ν)²‖e‖²/(1 + μ²)",
+    THETA + r" \ge \gamma(2 - \gamma)\,\frac{(1 - \nu)^2}{1 + \mu^2}\,\|u - \tilde v\|^2",
+    (*appa_length.hypotheses, IDENTITY, *USUAL, GAMMA),
+    lambda c: (c.profit(), relaxation(c) * (1 - c.nu) * _least_length(c) * c.square(c.p.e)),
+    APPA,
+)

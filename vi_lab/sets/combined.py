@@ -53,7 +53,8 @@ class Intersection(_Combination):
     """The points common to all the sets.
 
     The projection is exact when all are polyhedra (in at most 500 unknowns). Otherwise Dykstra's algorithm
-    runs until a sweep changes nothing by more than 1e-13, relative to the point.
+    runs until a sweep changes nothing by more than 1e-13, relative to the point. From far away it needs
+    sweeps in proportion to the distance, so after 200 of them ADMM takes over, to the same accuracy.
     """
 
     def __init__(self, *sets: ConvexSet) -> None:
@@ -90,7 +91,7 @@ class Intersection(_Combination):
         if self._exact is not None:
             return self._exact.nearest(v)
         u, debts = v, [np.zeros(self.n) for _ in self.sets]
-        for _ in range(SWEEPS):
+        for _ in range(200):
             moved = 0.0
             for i, part in enumerate(self.sets):
                 u, before = part._nearest(u + debts[i]), u
@@ -98,6 +99,22 @@ class Intersection(_Combination):
                 moved += norm(u - before)
             if moved <= ACCURACY * (norm(u) + norm(v)):
                 return u
+        return self._split(v, u, np.array(debts))
+
+    def _split(self, v: Vector, u: Vector, debts: Vector) -> Vector:
+        """ADMM from Dykstra's multipliers. Its penalty ρ follows the distance, and explodes if the sets miss."""
+        rho = 1.0
+        for k in range(SWEEPS):
+            points = np.array([part._nearest(u + debt / rho) for part, debt in zip(self.sets, debts, strict=True)])
+            debts, apart = debts + rho * (u - points), norm((u - points).ravel())
+            u, before = (v + (rho * points - debts).sum(axis=0)) / (1 + rho * len(points)), u
+            moved = norm(u - before)
+            if apart + moved <= ACCURACY * (norm(u) + norm(v) / rho):
+                return u
+            if k % 10 == 0:
+                rho = 2 * rho if apart > 5 * moved else max(rho / 2, 1.0) if moved > 5 * apart else rho
+            if rho > 1e20:
+                break
         raise ProjectionError("the projection did not settle: the intersection is empty, or the sets barely touch")
 
 

@@ -20,6 +20,12 @@ class Constraints(NamedTuple):
     def inequalities(cls, A: Vector, b: Vector) -> "Constraints":
         return cls(A, b, np.empty((0, A.shape[1])), np.empty(0))
 
+    def with_unit_equations(self) -> "Constraints":
+        """The same set with rows of length 1 in E, so that no equation passes for rounding error beside another."""
+        lengths = np.linalg.norm(self.E, axis=1)
+        lengths[lengths == 0] = 1
+        return self._replace(E=self.E / lengths[:, None], f=self.f / lengths)
+
     def nearest(self, v: Vector, G: MatrixMetric | None = None) -> Vector:
         """The projection of v, found as the shortest move y = G^½(u − v) that meets the constraints."""
         A, b, E, f = self.A, self.b - self.A @ v, self.E, self.f - self.E @ v

@@ -92,14 +92,15 @@ class Affine(ConvexSet):
     def __init__(self, A: Any, b: Any) -> None:
         self.A, self.b = _system(A, b)
         self.shape = (self.A.shape[1],)
-        self._inverse = np.linalg.pinv(self.A, rtol=1e-13)
+        self._equations = Constraints(np.empty((0, self.n)), np.empty(0), self.A, self.b).with_unit_equations()
+        self._inverse = np.linalg.pinv(self._equations.E, rtol=1e-13)
         self._constraints().nearest(np.zeros(self.n))  # raises if the set is empty
 
     def _nearest(self, v: Vector) -> Vector:
-        return v - self._inverse @ (self.A @ v - self.b)
+        return v - self._inverse @ (self._equations.E @ v - self._equations.f)
 
     def _constraints(self) -> Constraints:
-        return Constraints(np.empty((0, self.n)), np.empty(0), self.A, self.b)
+        return self._equations
 
     def __repr__(self) -> str:
         return f"Affine({len(self.b)} equations in {self.n} unknowns)"

@@ -1,6 +1,8 @@
 """A problem as a method sees it: flat vectors, no checks on input, and a count of the calls of F."""
 
 import math
+from collections import deque
+from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -17,9 +19,16 @@ _STRUCTURES: dict[type, str] = {
 }
 
 
+@dataclass(slots=True, eq=False)
+class _Evaluation:
+    point: bytes
+    value: Vector
+    charged: bool = False
+
+
 class Oracle:
-    """Offers `F` and `project` for one run. F remembers its last point, so a method and the stopping
-    test share one evaluation there."""
+    """Offers `F` and `project` for one run. F remembers its last three points, so that the stopping test,
+    the method and every trial of a line search share one evaluation at u."""
 
     def __init__(self, problem: VI) -> None:
         self.problem = problem
@@ -27,25 +36,33 @@ class Oracle:
         self.evaluations = 0  # every call of F
         self.cost = 0  # those that the method asked for
         self.witness: tuple[Vector, Vector] | None = None  # two points that disprove monotonicity
-        self._point, self._value, self._charged = b"", np.empty(0), False
+        self._recent: deque[_Evaluation] = deque(maxlen=3)
         self._size = 0.0  # of F at the start
 
     def peek(self, u: Vector) -> Vector:
         """F(u), at no cost to the method."""
-        point = u.tobytes()
-        if point != self._point:
-            self._point, self._value, self._charged = point, self.problem._evaluate(u), False
-            if not self.evaluations:
-                self._size = norm(self._value)
-            self.evaluations += 1
-        return self._value
+        return self._recall(u).value
 
     def F(self, u: Vector) -> Vector:
-        value = self.peek(u)
-        if not self._charged:
+        known = self._recall(u)
+        if not known.charged:
             self.cost += 1
-            self._charged = True
-        return value
+            known.charged = True
+        return known.value
+
+    def _recall(self, u: Vector) -> _Evaluation:
+        point = u.tobytes()
+        for known in self._recent:
+            if known.point == point:
+                self._recent.remove(known)
+                break
+        else:
+            known = _Evaluation(point, self.problem._evaluate(u))
+            if not self.evaluations:
+                self._size = norm(known.value)
+            self.evaluations += 1
+        self._recent.appendleft(known)
+        return known
 
     def project(self, v: Vector, G: Metric = EUCLIDEAN) -> Vector:
         if not math.isfinite(v.dot(v)):  # some projections raise on NaN; the driver reports it instead

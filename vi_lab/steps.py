@@ -50,15 +50,41 @@ class Step(NamedTuple):
     alpha: float
     u_next: Vector
 
-    u = property(lambda self: self.prediction.u)
-    u_tilde = property(lambda self: self.prediction.u_tilde)
-    beta = property(lambda self: self.prediction.beta)
-    e = property(lambda self: self.prediction.e)
-    d1 = property(lambda self: self.prediction.d1)
-    d2 = property(lambda self: self.prediction.d2)
-    phi = property(lambda self: self.prediction.phi)
-    ratio = property(lambda self: self.prediction.ratio)
-    rejected = property(lambda self: self.prediction.rejected)
+    @property
+    def u(self) -> Vector:
+        return self.prediction.u
+
+    @property
+    def u_tilde(self) -> Vector:
+        return self.prediction.u_tilde
+
+    @property
+    def beta(self) -> float:
+        return self.prediction.beta
+
+    @property
+    def e(self) -> Vector:
+        return self.prediction.e
+
+    @property
+    def d1(self) -> Vector:
+        return self.prediction.d1
+
+    @property
+    def d2(self) -> Vector:
+        return self.prediction.d2
+
+    @property
+    def phi(self) -> float:
+        return self.prediction.phi
+
+    @property
+    def ratio(self) -> float:
+        return self.prediction.ratio
+
+    @property
+    def rejected(self) -> tuple[Trial, ...]:
+        return self.prediction.rejected
 
 
 class Move(NamedTuple):

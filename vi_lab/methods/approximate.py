@@ -22,11 +22,10 @@ def approximated(problem: Oracle, u: Vector, v: Vector, beta: float, nu: float, 
     v_tilde = problem.project(u - push)
     e, d2 = u - v_tilde, beta * problem.F(v_tilde)
     xi = d2 - push
-    if e.any():
-        ratio = max(abs(e @ xi) / (e @ e), nu / mu * norm(xi) / norm(e))
-    else:
-        ratio = np.inf if xi.any() else 0.0
-    return Prediction(u, v_tilde, beta, e, e + xi, d2, e @ (e + xi), ratio)
+    ratio = np.inf if xi.any() else 0.0
+    if length := norm(e):
+        ratio = max(abs(e.dot(xi)) / e.dot(e), nu / mu * norm(xi) / length)
+    return Prediction(u, v_tilde, beta, e, e + xi, d2, e.dot(e + xi), ratio)
 
 
 @dataclass
@@ -71,8 +70,8 @@ class SeparablePredictor(Predictor):
         u_tilde = self._roots(u - beta * (vi.A @ u + vi.q), vi.omega._nearest(u))
         e = u - u_tilde
         xi = -beta * (vi.A @ e)
-        ratio = norm(xi) / norm(e) if e.any() else 0.0
-        return Prediction(u, u_tilde, beta, e, e + xi, beta * self.problem.F(u_tilde), e @ (e + xi), ratio)
+        ratio = norm(xi) / norm(e) if norm(e) else 0.0
+        return Prediction(u, u_tilde, beta, e, e + xi, beta * self.problem.F(u_tilde), e.dot(e + xi), ratio)
 
     def _roots(self, z: Vector, a: Vector) -> Vector:
         """Solve t = P[z − βf(t)] in all entries at once, by false position (Anderson and Björck's form).

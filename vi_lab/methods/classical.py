@@ -58,7 +58,7 @@ def _resolvent(problem: Oracle, omega: ConvexSet, z: Vector, beta: float, w: Vec
             if now <= max(tol * first, 1e-16 * size) or (stalled >= 30 and now <= 1e-10 * size):
                 return w
             if not math.isfinite(now):
-                break
+                raise Halt("non-finite", "F is not finite at a point that the implicit step needs. Use a smaller beta")
     except Halt as halt:
         if halt.status == "non-finite":
             raise

@@ -43,6 +43,6 @@ def lvi_symmetric(problem: Oracle, u: Vector, beta: float = 1.0, gamma: float = 
     predict = SteadyLinearPredictor(problem, beta)
     while True:
         p = predict(u)
-        alpha = gamma * p.phi / (p.e @ p.d1)  # d₁ = Ge
+        alpha = gamma * p.phi / p.e.dot(p.d1)  # d₁ = Ge
         u = u - alpha * p.e
         yield Step(p, alpha, u)

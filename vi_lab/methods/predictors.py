@@ -137,4 +137,4 @@ class PrimaryPredictor(Predictor):
         if not self.linear:
             return super().trial(u)
         p = predicted_linear(self.problem, u, self.beta)
-        return p._replace(ratio=math.sqrt(max(p.d1 @ p.d1 / p.phi - 1, 0.0))) if p.phi else p
+        return p._replace(ratio=math.sqrt(max(p.d1.dot(p.d1) / p.phi - 1, 0.0))) if p.phi else p

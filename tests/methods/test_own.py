@@ -1,0 +1,74 @@
+"""A reader's own generator, run like any other method."""
+
+import functools
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import vi_lab as vi
+
+PROBLEM = vi.gallery.problem("edge")
+
+
+def extragradient(problem, u, length=0.5):
+    while True:
+        u = problem.project(u - length * problem.F(problem.project(u - length * problem.F(u))))
+        yield u
+
+
+def careless(problem, u, length=0.5):
+    while True:
+        push = problem.F(u)
+        push *= length
+        u -= length * problem.F(problem.project(list(u - push)))
+        u[:] = problem.project(u)
+        yield u[:, None]
+
+
+@pytest.mark.parametrize("method", [extragradient, careless])
+def test_a_plain_generator_matches_the_built_in_method(method):
+    expected = vi.solve(PROBLEM, "eg", [3, 3], beta=0.4, adaptive=False)
+    run = vi.solve(PROBLEM, method, [3, 3], length=0.4)
+    assert (run.converged, run.method, run.evaluations) == (True, method.__name__, expected.evaluations)
+    assert_allclose(run.path, expected.path, atol=1e-14)
+
+
+def test_a_partial_function_is_a_method():
+    run = vi.solve(PROBLEM, functools.partial(extragradient, length=0.3))
+    assert run.converged and run.settings["length"] == 0.3
+
+
+def test_a_generator_may_ask_for_the_predictor_and_yield_steps():
+    def mine(problem, u, predict, gamma=1.8):
+        while True:
+            p = predict(u)
+            alpha = gamma * p.phi / (p.d1 @ p.d1)
+            u = problem.project(u - alpha * p.d2)
+            yield vi.Step(p, alpha, u)
+
+    run, expected = (vi.solve(PROBLEM, method, [3, 3], nu=0.7, gamma=1.5) for method in (mine, "pc-d2"))
+    assert_allclose(run.path, expected.path, atol=1e-14)
+    assert_allclose([step.beta for step in run.steps], [step.beta for step in expected.steps])
+
+
+@pytest.mark.parametrize(("value", "status"), [([1, 1], "ended"), ([1, np.nan], "non-finite")])
+def test_a_generator_that_stops_or_yields_nan(value, status):
+    run = vi.solve(PROBLEM, lambda problem, u: iter([[1, 1], value]))
+    assert (run.status, run.u.tolist()) == (status, [1, 1])
+
+
+@pytest.mark.parametrize(
+    ("method", "options", "cause"),
+    [
+        (lambda problem, u: u, {}, "yield"),
+        (lambda u: iter([u]), {}, "problem and the start"),
+        (lambda problem, u: iter([[1, 2, 3]]), {}, "shape"),
+        (lambda problem, u: iter([None]), {}, "iterate"),
+        (lambda problem, u, length: iter([u]), {}, "needs the option 'length'"),
+        (extragradient, {"lenght": 1}, "Did you mean 'length'"),
+    ],
+)
+def test_usual_slips_are_explained(method, options, cause):
+    with pytest.raises((TypeError, ValueError), match=cause):
+        vi.solve(PROBLEM, method, **options)

@@ -1,11 +1,14 @@
 """Tell apart the ways in which a run can fail to converge."""
 
+import itertools
 from collections.abc import Sequence
 
 from vi_lab.inputs import Vector
+from vi_lab.methods.contraction import pc_d2
+from vi_lab.methods.predictors import Predictor
 from vi_lab.norms import norm
 from vi_lab.oracle import Oracle
-from vi_lab.sets.base import brief
+from vi_lab.sets.base import ProjectionError, brief
 from vi_lab.steps import Halt
 
 FAR = 1e14  # an iterate this many times larger than the start has left for good
@@ -29,21 +32,57 @@ def hidden_by_rounding(problem: Oracle, u: Vector, F_u: Vector, tol: float) -> b
     return norm(u - problem.project(u - beta * F_u)) / beta > tol + 1e-15 * push
 
 
-def escaped(residuals: Sequence[float]) -> Halt:
-    """The end of a run whose iterates went beyond every bound."""
-    if len(residuals) > 1 and residuals[-1] <= 10 * max(residuals[: len(residuals) // 4 + 1]):
+def pushed_outward(problem: Oracle, u: Vector, tol: float) -> bool:
+    """Whether Ω goes on well beyond u, and −F still points onward there."""
+    far = problem.project(2 * u)
+    return norm(far) > 1.5 * norm(u) and problem.peek(far).dot(far - u) < -tol * norm(far - u)
+
+
+def _drifts_forever(problem: Oracle, u: Vector, residuals: Sequence[float], sizes: Sequence[float]) -> bool:
+    """Whether the run moves outward with a level residual, and would go on doing so.
+
+    A distant solution causes the same drift. So look 10¹² iterations ahead, and let the point settle there.
+    """
+    half = len(residuals) // 2
+    if half < 50 or sizes[-1] <= max(1.3 * sizes[half], 2 * sizes[0]):
+        return False
+    if (level := min(residuals[-half // 2 :])) < 0.9 * min(residuals[half // 2 : half]):
+        return False
+    scout, reach = Oracle(problem.problem), 1e12 / len(residuals)
+    try:
+        for step in itertools.islice(pc_d2(scout, scout.project(reach * u), Predictor(scout), gamma=1.5), 500):
+            if not norm(far := step.u_next) > 0.1 * reach * norm(u):
+                break
+            if norm(e := far - scout.project(far - scout.F(far))) <= 2 * level:
+                return e.dot(far) < -0.01 * level * norm(far)
+    except (Halt, ProjectionError):
+        pass  # nothing can be learnt out there
+    finally:
+        problem.evaluations += scout.evaluations
+    return False
+
+
+def stop_if_drifting(problem: Oracle, u: Vector, residuals: Sequence[float], sizes: Sequence[float]) -> None:
+    if problem.witness is None and _drifts_forever(problem, u, residuals, sizes):
+        raise Halt("no-solution", _NO_SOLUTION)
+
+
+def escaped(residuals: Sequence[float], monotone: bool = True) -> Halt:
+    """The end of a run whose iterates went beyond every bound. A non-monotone F can repel them from a solution."""
+    if monotone and len(residuals) > 1 and residuals[-1] <= 10 * max(residuals[: len(residuals) // 4 + 1]):
         return Halt("no-solution", _NO_SOLUTION)
     return Halt("diverged", _DIVERGED)
 
 
-def out_of_iterations(residuals: Sequence[float], sizes: Sequence[float]) -> Halt:
-    """The end of a run that used all its iterations, judged by its residuals and by ‖u‖."""
+def out_of_iterations(residuals: Sequence[float], sizes: Sequence[float], contracts: bool = False) -> Halt:
+    """The end of a run that used all its iterations, judged by its residuals and by ‖u‖.
+
+    A run that `contracts` cannot diverge, though both may grow on its way to a distant solution.
+    """
     half = len(residuals) // 2
-    if half >= 2 and sizes[-1] > max(1.3 * sizes[half], 2 * sizes[0]):
-        if residuals[-1] > max(1.3 * residuals[half], 2 * residuals[0]):
-            return Halt("diverged", _DIVERGED)
-        if half >= 50 and abs(residuals[-1] - residuals[half]) <= 1e-9 * residuals[half]:
-            return Halt("no-solution", _NO_SOLUTION)
+    growing = half >= 2 and sizes[-1] > max(1.3 * sizes[half], 2 * sizes[0])
+    if growing and not contracts and residuals[-1] > max(1.3 * residuals[half], 2 * residuals[0]):
+        return Halt("diverged", _DIVERGED)
     return Halt("iteration-limit", "the iteration limit was reached. Raise max_iter or tol, or try another method")
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from vi_lab.inputs import Matrix, Vector, as_number, as_square, as_vector, frozen, is_sparse
+from vi_lab.inputs import Matrix, Vector, as_array, as_number, as_square, as_vector, frozen, is_sparse
 from vi_lab.sets import ConvexSet
 from vi_lab.sets.simple import stretched
 
@@ -23,6 +23,10 @@ def _guarded(function: Callable[[Vector], Any], name: str, u: Vector, shape: tup
         value = function(u.reshape(shape).copy())
     except (OverflowError, ZeroDivisionError, FloatingPointError):
         return np.full(u.size, np.nan)
+    except ValueError as error:  # math.log and math.sqrt raise where NumPy's give NaN
+        if not str(error).startswith(("math domain error", "expected a positive input", "expected a nonnegative")):
+            raise
+        return np.full(u.size, np.nan)
     if type(value) is np.ndarray and value.shape == shape and value.dtype == float:
         return value.flatten()
     return as_vector(value, f"the value of {name}", shape, allow_inf=True, allow_nan=True)
@@ -38,6 +42,7 @@ class VI:
         self.omega = _as_set(omega)
         self.solution: Vector | None = None
         if solution is not None:
+            self.omega = omega = stretched(omega, as_array(solution, "solution").squeeze().shape)
             self.solution = frozen(as_vector(solution, "solution", omega.shape).reshape(omega.shape))
 
     @property
@@ -52,7 +57,8 @@ class VI:
 
     def F(self, u: Any) -> Vector:
         """The value of F at u."""
-        return self._evaluate(as_vector(u, "u", self.omega.shape)).reshape(self.omega.shape)
+        problem = self._fitted(u, "u")
+        return problem._evaluate(as_vector(u, "u", problem.omega.shape)).reshape(problem.omega.shape)
 
     def project(self, v: Any, G: Any = None) -> Vector:
         """The projection of v onto Ω."""
@@ -60,8 +66,14 @@ class VI:
 
     def residual(self, u: Any, beta: float = 1.0) -> Vector:
         """e(u, β) = u − P[u − βF(u)], which is zero exactly at the solutions."""
-        u = as_vector(u, "u", self.omega.shape).reshape(self.omega.shape)
+        shape = self._fitted(u, "u").omega.shape
+        u = as_vector(u, "u", shape).reshape(shape)
         return u - self.project(u - as_number(beta, "beta", above=0) * self.F(u))
+
+    def _fitted(self, u: Any, name: str) -> "VI":
+        """This problem, in the dimension of u if Ω is a box with two scalar bounds."""
+        omega = stretched(self.omega, as_array(u, name).squeeze().shape)
+        return self if omega is self.omega else VI(self._function, omega)
 
     def _evaluate(self, u: Vector) -> Vector:
         """F on a clean flat vector, as a new flat vector."""

@@ -46,6 +46,8 @@ def solve(
     """
     if not isinstance(problem, VI):
         raise TypeError(f"problem must be a vi.VI or a vi.LVI, not {problem!r:.60}")
+    if u0 is not None:
+        problem = problem._fitted(u0, "u0")
     if callable(method):
         name, chosen = getattr(method, "__name__", "own method"), own_method(method)
     else:
@@ -61,6 +63,8 @@ def solve(
         u = (omega._sweep if hybrid and isinstance(omega, Intersection) else omega._nearest)(np.zeros(problem.n))
 
     driver = _Driver(oracle, u, tol, keep)
+    if not callable(method) and (settings.get("adaptive") or name.startswith("lvi")):
+        driver.contracts = settings.get("gamma", 1) < 2 and settings.get("nu", 0) < 1
     with np.errstate(all="ignore"):
         steps = itertools.islice(chosen.start(oracle, u, settings), max_iter)
         halt = driver.drive(driver.unwatched if hybrid else driver.watched, steps, max_iter)
@@ -80,7 +84,7 @@ def solve(
     )
 
 
-_NOT_FINITE = "F is not finite (NaN or infinite) at {}"
+_NOT_FINITE = "F is not finite (NaN, infinite or overflowing) at {}"
 
 
 class _Driver:
@@ -91,10 +95,13 @@ class _Driver:
         self.residuals, self.sizes, self.costs = [math.nan], [norm(u)], [0]
         self.records: list[Any] | None = [] if keep else None
         self.far = endings.FAR * max(1.0, self.sizes[0])
+        self.contracts = False  # whether the theory promises a contraction, for a monotone F
 
     def drive(self, loop: Callable[[Iterator[Any]], None], steps: Iterator[Any], max_iter: int) -> Halt:
         try:
             loop(steps)
+            if len(self.costs) > max_iter:
+                endings.stop_if_drifting(self.problem, self.u, self.residuals, self.sizes)
         except Halt as halt:
             return halt
         except ProjectionError as error:
@@ -103,17 +110,18 @@ class _Driver:
             return Halt("interrupted", "the run was interrupted. To go on, solve again with u0=run.u")
         if len(self.costs) <= max_iter:
             return Halt("ended", "the method stopped yielding. Put its step inside `while True:`")
-        return endings.out_of_iterations(self.residuals, self.sizes)
+        return endings.out_of_iterations(self.residuals, self.sizes, self.contracts and self.problem.witness is None)
 
     def watched(self, steps: Iterator[Any]) -> None:
         """Test the residual at every iterate."""
         problem = self.problem
         F_u = self._examine("the start. Choose another u0")
+        self.far = max(self.far, 1e6 * self.residuals[0])  # a huge q puts the solution itself far away
         for step in steps:
             u, size = step.u_next, self._size(step.u_next)
             F_u, F_before = problem.peek(u), F_u
             if not math.isfinite(F_u.dot(F_u)):
-                where = "the next iterate. If F is defined on Ω only, use 'pc-d2', which stays in Ω"
+                where = "the next iterate. Make Ω a set on which F is finite, and use 'pc-d2', which stays in Ω"
                 raise Halt("non-finite", _NOT_FINITE.format(where))
             if (u - self.u).dot(F_u - F_before) < 0:
                 problem.suspect(u, F_u, self.u, F_before)
@@ -127,14 +135,13 @@ class _Driver:
         """Spare the projection onto Ω: test the residual at the end, and at a start that lies in Ω."""
         if self.problem.omega.contains(self.u):
             self._examine("the start. Choose another u0")
+            self.residuals[-1] = math.nan  # it belongs to the start alone
         try:
             for step in steps:
                 self._accept(step, self._size(step.u_next))
         except Halt as halt:
             if halt.status == "short-step":
                 self._examine("the last iterate")
-            else:
-                self.residuals[-1] = math.nan
             raise
         self._examine("the last iterate")
 
@@ -143,7 +150,7 @@ class _Driver:
         if not size <= self.far:
             if math.isnan(size):
                 raise Halt("non-finite", "the next iterate is not finite. Check F for NaN, or use a smaller step")
-            raise endings.escaped(self.residuals)
+            raise endings.escaped(self.residuals, monotone=self.problem.witness is None)
         return size
 
     def _accept(self, step: Any, size: float) -> None:
@@ -157,7 +164,7 @@ class _Driver:
         """Work out the residual at the present iterate, and return F there."""
         F_u = self.problem.peek(self.u)
         self.residuals[-1] = norm(self.u - self.problem.project(self.u - F_u))
-        if not np.isfinite(F_u).all():
+        if not math.isfinite(F_u.dot(F_u)):
             raise Halt("non-finite", _NOT_FINITE.format(where))
         if self.residuals[-1] <= self.tol:
             self._conclude(F_u)
@@ -166,7 +173,7 @@ class _Driver:
     def _conclude(self, F_u: Vector) -> None:
         if not endings.hidden_by_rounding(self.problem, self.u, F_u, self.tol):
             raise Halt("converged", "")
-        if norm(F_u) > 1e-6 * self.residuals[0]:
+        if endings.pushed_outward(self.problem, self.u, self.tol):
             reason = "u is so large that u − F(u) rounds to u. The problem appears to have no solution"
             raise Halt("no-solution", reason)
-        raise Halt("short-step", "tol is below the rounding error of u. Use a larger tol")
+        raise Halt("short-step", "tol is below the rounding error of u. Use a larger tol, or a smaller u0")

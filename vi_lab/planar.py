@@ -29,7 +29,7 @@ class Piece(NamedTuple):
         return self.base + float(np.clip(t, self.low, self.high)) * self.direction
 
     def nearest(self, u: Vector) -> Vector:
-        return self.at((u - self.base) @ self.direction)
+        return self.at((u - self.base).dot(self.direction))
 
     def __str__(self) -> str:
         if self.is_point:
@@ -62,6 +62,8 @@ def pair(u: Vector) -> str:
 def solution_set(problem: VI) -> SolutionSet | None:
     """Ω* for a dense linear problem on a polygon or a disc. Otherwise the known solution, or None."""
     omega = problem.omega
+    if omega.n != 2:
+        raise ValueError(f"the solution set is found in the plane only, but this problem has {omega.n} unknowns")
     constraints, disc = omega._constraints(), isinstance(omega, Ball) and omega.norm == 2
     if not (isinstance(problem, LVI) and isinstance(problem.M, np.ndarray) and (constraints or disc)):
         return None if problem.solution is None else SolutionSet((Piece(problem.solution),))
@@ -72,27 +74,47 @@ def solution_set(problem: VI) -> SolutionSet | None:
         A = np.vstack([constraints.A, constraints.E, -constraints.E])
         b, lengths = np.concatenate([constraints.b, constraints.f, -constraints.f]), np.linalg.norm(A, axis=1)
         real = lengths > 0
-        found = list(_on_polygon(M, q, A[real] / lengths[real, None], b[real] / lengths[real]))
+        A, b = A[real] / lengths[real, None], b[real] / lengths[real]
+        unit = max(1.0, 1e-4 * abs(np.append(q, b)).max())  # in this unit of length, rounding stays below ROUNDING
+        found = [
+            Piece(unit * base, direction, unit * low, unit * high)
+            for base, direction, low, high in _on_polygon(M, q / unit, A, b / unit)
+        ]
     else:
         assert isinstance(omega, Ball)
         found = list(_on_disc(M, q, omega))
         if M[0, 0] < 0 and np.allclose(M, M[0, 0] * np.eye(2)) and np.allclose(M @ omega.center, -q):
             found, extra = [Piece(omega.center)], "the whole boundary of Ω"
+    return SolutionSet(_merged(found), extra)
+
+
+def _merged(found: list[Piece]) -> tuple[Piece, ...]:
+    """The same points, with pieces that touch on one line joined into one."""
     pieces: list[Piece] = []
     for piece in sorted(found, key=lambda piece: piece.low - piece.high):  # longest first
-        ends = [piece.at(-1e3), piece.at(1e3)]
-        if not any(all(norm(kept.nearest(end) - end) <= 1e-7 * (1 + norm(end)) for end in ends) for kept in pieces):
+        for i, kept in enumerate(pieces):
+            turn, shift = piece.direction.dot(kept.direction), (piece.base - kept.base).dot(kept.direction)
+            shared = piece.nearest(kept.nearest(piece.at(0)))
+            if norm(kept.nearest(shared) - shared) > 1e-7 * (1 + norm(shared)):
+                continue
+            if piece.is_point:
+                break
+            if abs(turn) > 1 - 1e-14:
+                ends = [kept.low, kept.high, shift + turn * piece.low, shift + turn * piece.high]
+                pieces[i] = kept._replace(low=min(ends), high=max(ends))
+                break
+        else:
             pieces.append(piece)
-    return SolutionSet(tuple(pieces), extra)
+    return tuple(pieces)
 
 
 def _zeros(M: Vector, q: Vector) -> Iterator[Piece]:
     """Where F vanishes: a point, a line or nowhere."""
     base, _, rank, _ = np.linalg.lstsq(M, -q, rcond=1e-12)
     if rank == 2:
-        yield Piece(base)
+        yield Piece(base.astype(float))
     elif rank == 1 and norm(M @ base + q) <= ROUNDING * (1 + norm(q)):
-        yield Piece(base, np.linalg.svd(M)[2][1], -np.inf, np.inf)
+        yield Piece(base.astype(float), np.linalg.svd(M)[2][1], -np.inf, np.inf)
 
 
 def _cut(piece: Piece, A: Vector, b: Vector) -> Iterator[Piece]:
@@ -133,7 +155,9 @@ def _on_disc(M: Vector, q: Vector, disc: Ball) -> Iterator[Piece]:
     values = (disc.center + disc.radius * np.c_[z.real, z.imag]) @ M.T + q
     coefficients = np.fft.fft((values @ np.array([1, 1j]) / z).imag)[[2, 1, 0, -1, -2]]
     coefficients[abs(coefficients) < 1e-12] = 0
-    for root in np.roots(coefficients):
+    roots = np.roots(coefficients)
+    for rough in roots:
+        root = roots[abs(roots - rough) < 5e-4].mean()  # rounding scatters a multiple root round its true place
         if abs(abs(root) - 1) < 1e-6:
             normal = np.array([root.real, root.imag]) / abs(root)
             if normal @ (M @ (u := disc.center + disc.radius * normal) + q) < -ROUNDING:

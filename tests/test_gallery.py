@@ -1,0 +1,39 @@
+"""Each problem of the gallery is what its name says."""
+
+import numpy as np
+import pytest
+
+import vi_lab as vi
+from vi_lab import gallery
+from vi_lab.planar import solution_set
+
+
+@pytest.mark.parametrize("name", gallery.NAMES)
+def test_the_stated_solution_satisfies_the_inequality(name):
+    problem = gallery.problem(name)
+    points = np.array([problem.project(v) for v in np.random.default_rng(0).normal(0, 3, (200, 2))])
+    assert problem.omega.contains(problem.solution)
+    assert ((points - problem.solution) @ problem.F(problem.solution)).min() >= -1e-12
+
+
+@pytest.mark.parametrize("name", gallery.NAMES)
+def test_all_but_one_are_monotone(name):
+    F, pairs = gallery.problem(name).F, np.random.default_rng(0).normal(0, 2, (200, 2, 2))
+    assert all((u - v) @ (F(u) - F(v)) >= -1e-12 for u, v in pairs) == (name != "non-monotone")
+
+
+@pytest.mark.parametrize("name", [name for name in gallery.NAMES if name != "non-monotone"])
+def test_the_default_method_reaches_the_solution_set(name):
+    problem = gallery.problem(name)
+    (piece,), run = solution_set(problem).pieces, vi.solve(problem, u0=[2, 2.5])
+    assert run.converged and abs(piece.nearest(run.u) - run.u).max() < 1e-6
+    assert piece.is_point == (name != "segment")
+
+
+def test_the_segment():
+    assert str(solution_set(gallery.problem("segment"))) == "the segment from (−1, 0) to (1, 0)"
+
+
+def test_a_misspelt_name():
+    with pytest.raises(ValueError, match="Did you mean 'rotation'"):
+        gallery.problem("rotaton")

@@ -1,0 +1,74 @@
+"""A panel for curves and bars."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+
+from vi_lab.drawing import ink as inks
+from vi_lab.drawing import lettering, marks
+from vi_lab.drawing.ink import Ink
+from vi_lab.drawing.lettering import number
+from vi_lab.drawing.marks import Rect, Shape
+from vi_lab.drawing.panel import Panel
+from vi_lab.inputs import Vector
+
+
+class Chart(Panel):
+    """Axes with independent scales."""
+
+    def curve(self, x: Any, y: Any, ink: Ink, label: str = "", width: float = 2.2, at: float = 0.5) -> None:
+        """y against x."""
+        self.line(np.column_stack([x, y]), ink, label, width, at=at)
+
+    def history(self, y: Any, k: int, ink: Ink, label: str = "", x: Any = None) -> None:
+        """A sequence up to its entry k, with the rest faint. A value beyond the axis is held at its edge."""
+        points = np.column_stack([np.arange(len(y)) if x is None else x, y])
+        k = min(k, len(points) - 1)
+        if k < len(points) - 1:
+            self.line(points[k:], ink, width=1.2, alpha=0.25)
+        self.line(points[: k + 1], ink, label, 2.2, at=0.7)
+        low, high = self.window.y
+        if points[k, 0] <= self.window.x[1]:
+            self.dots([points[k, 0], np.clip(points[k, 1], low, high)], ink, 8)
+        if points[k, 1] > high:
+            self.note("above the top of the chart", inks.BAD)
+
+    def rule(self, x: float, label: str = "", ink: Ink = inks.GUIDE, at: float = 0.93) -> None:
+        """A vertical line."""
+        self.line([(x, y) for y in self.window.y], ink, label, 1.2, at=at)
+
+    def level(self, y: float, label: str = "", ink: Ink = inks.GUIDE, at: float = 0.1) -> None:
+        """A horizontal line."""
+        self.line([(x, y) for x in self.window.x], ink, label, 1.2, at=at)
+
+    def band(self, left: float, right: float, ink: Ink = inks.SOLUTION) -> None:
+        """A tinted range of x."""
+        low, high = self.window.y
+        self.fill([(left, low), (right, low), (right, high), (left, high)], ink, 0.09)
+
+    def bar(self, x: float, value: float, ink: Ink, name: str, width: float = 0.6) -> None:
+        """A bar from zero, with its name and value at its end."""
+        left, right = x - width / 2, x + width / 2
+        self.fill([(left, 0), (right, 0), (right, value), (left, value)], ink, 0.75)
+        low, high = self.window.y
+        end = float(np.clip(max(value, 0), low, high - 0.17 * (high - low)))
+        self.caption((x, end), [name, number(value)], inks.U if value > end else ink)
+
+    def numbers(self, values: Vector, size: float = 9.0) -> None:
+        """Write each value of a heat map that fills the chart in its cell."""
+        path = _numbers(values.tobytes(), values.shape, self.rect, size)
+        self.marks.append(Shape(marks.FIELD, path, None, inks.U.color))
+
+
+@lru_cache(maxsize=4)
+def _numbers(data: bytes, shape: tuple[int, int], rect: Rect, size: float) -> Path:
+    paths = []
+    for (row, column), value in np.ndenumerate(np.frombuffer(data).reshape(shape)):
+        text = "" if np.isnan(value) else f"{value:g}"
+        x = rect.left + (column + 0.5) / shape[1] * (rect.right - rect.left) - size * lettering.width(text) / 2
+        y = rect.bottom + (row + 0.5) / shape[0] * (rect.top - rect.bottom) - 0.36 * size
+        paths.append(lettering.outline(text).transformed(Affine2D().scale(size).translate(x, y)))
+    return Path.make_compound_path(*paths)

@@ -1,0 +1,61 @@
+"""One look throughout. Colours follow Okabe and Ito's palette, and each is backed by a marker or a dash."""
+
+from typing import NamedTuple
+
+
+class Ink(NamedTuple):
+    """A colour, a matplotlib marker, and a dash pattern in points."""
+
+    color: str
+    marker: str = "o"
+    dash: tuple[float, ...] | None = None
+
+
+DASHED, DOTTED = (6.0, 3.5), (1.5, 3.0)
+
+U = Ink("#1a1a1a")
+U_TILDE = Ink("#c28000", "D")
+SOLUTION = Ink("#00865f", "*")
+OMEGA = Ink("#64788f")
+D1 = Ink("#0072b2", "s")
+D2 = Ink("#d55e00", "^")
+PC = D1  # the method moves along d₁
+EG = Ink("#b5508a", "v", DASHED)
+PLAIN = Ink("#7a6652", "X", DOTTED)
+OTHER = Ink("#5d3a9b", "P")  # a second point, a bound, a third method
+SKY = Ink("#2f9bd0", "h", (8.0, 3.0, 1.5, 3.0))
+FORCE = Ink("#555555")  # −F
+GUIDE = Ink("#8a8a8a", "o", DASHED)
+BAD = Ink("#b3001b", "X")
+
+OMEGA_FILL, FIELD = "#e9eff6", "#b9c3cf"
+
+_METHODS = {
+    "projection": PLAIN,
+    "eg": EG,
+    "proximal-point": OTHER,
+    "douglas-rachford": OTHER,
+    "pc-primary": OTHER,
+    "lvi-implicit": OTHER,
+    "lvi-symmetric": SKY,
+    **dict.fromkeys(["pc", "pc-d1", "lvi-pc", "lvi-d1", "appa-1"], D1),
+    **dict.fromkeys(["pc-d2", "lvi-d2", "appa-2", "appa-separable"], D2),
+}
+_SPARE = (
+    OTHER,
+    SKY,
+    Ink("#7d8500", "p"),
+    Ink("#1a1a1a", "<", DOTTED),
+    Ink("#8c2d04", ">", DASHED),
+    Ink("#666666", "d"),
+)
+
+
+def of_methods(names: list[str]) -> list[Ink]:
+    """An ink for each method: its own where it has one, and no two alike."""
+    inks: list[Ink] = []
+    reserved = {_METHODS.get(name) for name in names}
+    for name in names:
+        spare = [ink for ink in (*_SPARE, PLAIN, EG, D1, D2) if ink not in inks and ink not in reserved]
+        inks.append(_METHODS[name] if name in _METHODS and _METHODS[name] not in inks else spare[0])
+    return inks

@@ -1,0 +1,159 @@
+"""A panel for geometry: equal scales on both axes, so that angles are true."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.path import Path
+
+from vi_lab.drawing import ink as inks
+from vi_lab.drawing import marks
+from vi_lab.drawing.ink import Ink
+from vi_lab.drawing.marks import Shape, polyline
+from vi_lab.drawing.panel import Panel, Range
+from vi_lab.drawing.placing import Label, along
+from vi_lab.inputs import Vector
+from vi_lab.norms import norm
+from vi_lab.planar import solution_set
+from vi_lab.problems import LVI, VI
+from vi_lab.sets import ConvexSet
+from vi_lab.sets.combined import Union
+
+_TURN = np.linspace(0, 2 * np.pi, 181)
+CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
+
+
+def perpendicular(a: Vector) -> Vector:
+    """a, turned by a right angle."""
+    return a[..., ::-1] * (-1, 1)
+
+
+@lru_cache(maxsize=32)
+def _outline(omega: ConvexSet, x: Range, y: Range) -> Vector:
+    """The boundary of any convex set, as the projection of a circle that lies well outside the window."""
+    centre, reach = np.mean([x, y], axis=1), 3 * (x[1] - x[0] + y[1] - y[0])
+    return np.array([omega._nearest(point) for point in centre + reach * CIRCLE])
+
+
+@lru_cache(maxsize=32)
+def _flow(problem: VI, x: Range, y: Range, spacing: float) -> tuple[Vector, Vector]:
+    """A grid of points, and −F at each."""
+    points = np.dstack(np.meshgrid(*(np.arange(low + spacing / 2, high, spacing) for low, high in (x, y)))).reshape(
+        -1, 2
+    )
+    if isinstance(problem, LVI):
+        return points, -(problem.M @ points.T).T - problem.q
+    with np.errstate(all="ignore"):
+        return points, -np.nan_to_num([problem._evaluate(point) for point in points], posinf=0, neginf=0)
+
+
+_solution_set = lru_cache(maxsize=32)(solution_set)
+
+
+class Plane(Panel):
+    """The plane in which u lives."""
+
+    def region(self, omega: ConvexSet, label: str = "Ω", ink: Ink | None = None) -> None:
+        """A set. With an ink it is tinted, so that sets can overlap."""
+        parts = omega.sets if isinstance(omega, Union) else (omega,)
+        outlines = [self.to_page(_outline(part, self.window.x, self.window.y)) for part in parts]
+        color, fill = (ink.color, (ink.color, 0.12)) if ink else (inks.OMEGA.color, inks.OMEGA_FILL)
+        paths = [polyline(xy, closed=True) for xy in outlines]
+        self.marks += [Shape(marks.GROUND, path, color, fill, 1.6) for path in paths]
+        if len(paths) > 1:  # hide the edges that lie inside the union
+            self.marks += [Shape(marks.GROUND, path, None, fill) for path in paths]
+        seen = np.clip(outlines[0], self.rect[:2], self.rect[2:])
+        if label and np.ptp(seen, axis=0).max() > 1:
+            # The action is usually above a bounded set, and near the corner of an unbounded one.
+            side = -1 if self.rect.holds(outlines[0]).all() else 1
+            far = seen[(seen @ (0.6, 1) * side).argmax()]
+            self._labels.append(Label(label, far + 0.25 * (seen.mean(axis=0) - far), color, 17, gap=-6))
+
+    def field(self, problem: VI) -> None:
+        """Small arrows along −F, longer where F is larger."""
+        points, pushes = _flow(problem, self.window.x, self.window.y, 32 / self._scale[0])
+        sizes = np.hypot(*pushes.T)[:, None]
+        if sizes.any():
+            arms = pushes / np.maximum(sizes, 1e-300) * (3.5 + 7 * np.sqrt(sizes / sizes.max()))
+            middles, barbs = self.to_page(points), 4 * pushes / np.maximum(sizes, 1e-300)
+            tips, sideways = middles + arms, 0.5 * perpendicular(barbs)
+            strokes = np.stack([middles - arms, tips, tips - barbs + sideways, tips, tips - barbs - sideways], axis=1)
+            codes = np.tile([Path.MOVETO, Path.LINETO, Path.MOVETO, Path.LINETO, Path.LINETO], len(points))
+            self.marks.append(Shape(marks.FIELD, Path(strokes.reshape(-1, 2), codes), inks.FIELD, None, 0.9))
+
+    def solutions(self, problem: VI) -> None:
+        """Ω*, as far as it is known."""
+        found = _solution_set(problem)
+        for piece in found.pieces if found else ():
+            if piece.is_point:
+                self.point(piece.at(0), inks.SOLUTION, "u*")
+            else:
+                self.line([piece.at(-30), piece.at(30)], inks.SOLUTION, "Ω*", width=5)
+
+    def problem(self, problem: VI, solutions: bool = True) -> None:
+        """Ω, the field −F, and Ω*."""
+        self.region(problem.omega)
+        self.field(problem)
+        if solutions:
+            self.solutions(problem)
+
+    def arrow(self, tail: Any, tip: Any, ink: Ink, label: str = "", width: float = 2.2) -> None:
+        """An arrow between two points."""
+        ends = self.to_page([tail, tip])
+        if not (length := norm(ends[1] - ends[0])) > 1.5:
+            return
+        if not self.rect.holds(ends[1], 2):
+            self.note("an arrow ends outside the frame")
+        back = (ends[0] - ends[1]) / length * min(6 + 2.4 * width, 0.7 * length)
+        head = ends[1] + np.array([0 * back, back + 0.38 * perpendicular(back), back - 0.38 * perpendicular(back)])
+        self.marks.append(
+            Shape(marks.LINES, polyline(ends + np.array([0 * back, back])), ink.color, None, width, ink.dash)
+        )
+        self.marks.append(Shape(marks.LINES, polyline(head, closed=True), None, ink.color))
+        self._obstacles.append(trace := along(ends, self.rect))
+        if label and len(trace := trace[self.rect.holds(trace)]):
+            self._labels.append(Label(label, trace[int(0.6 * (len(trace) - 1))], ink.color, gap=5))
+
+    def path(self, points: Vector, k: int, ink: Ink, label: str = "") -> None:
+        """Iterates up to number k, with those to come faint."""
+        k = min(k, len(points) - 1)
+        if k < len(points) - 1:
+            self.line(points[k:], ink, width=1.0, alpha=0.2)
+        self.line(points[: k + 1], ink, width=1.7)
+        self.dots(points[1:k], ink)
+        if self.rect.holds(self.to_page(points[k])) and not self.rect.holds(self.to_page(points[:k]), 1).all():
+            self.note("part of a path lies outside the frame")
+        self.point(points[k], ink, label, size=9)
+
+    def circle(
+        self, centre: Any, radius: float, ink: Ink, label: str = "", alpha: float = 1.0, tint: float = 0.0
+    ) -> None:
+        """A thin circle, tinted if asked."""
+        if tint:
+            self.fill(centre + radius * CIRCLE, ink, tint)
+        self.line(centre + radius * CIRCLE, ink, label, 1.3, alpha, at=0.15)
+
+    def ellipse(self, centre: Any, through: Any, G: Vector, ink: Ink, alpha: float = 1.0) -> None:
+        """The circle of the G-norm about `centre` that passes `through` a point."""
+        root = np.linalg.cholesky(G)
+        radius = norm((np.asarray(through) - centre) @ root)
+        self.line(centre + radius * CIRCLE @ np.linalg.inv(root), ink, width=1.3, alpha=alpha)
+
+    def halfplane(self, point: Vector, normal: Vector, ink: Ink, tint: float = 0.1) -> None:
+        """The points w with (w − point)ᵀnormal ≤ 0."""
+        if length := norm(normal):
+            out = normal / length * 4 * (self.window.x[1] - self.window.x[0] + norm(point))
+            side = perpendicular(out)
+            self.fill([point + side, point - side, point - side - out, point + side - out], ink, tint)
+            self.line([point + side, point - side], ink._replace(dash=inks.DASHED), width=1.2)
+
+    def angle(self, vertex: Vector, a: Vector, b: Vector, ink: Ink, radius: float = 24.0) -> None:
+        """The angle between the directions a and b, with its size in degrees."""
+        if min(norm(a), norm(b)) * self._scale[0] < 1.5:
+            return
+        start, sweep = np.angle(complex(*a)), np.angle(complex(*b) / complex(*a))
+        turn = start + sweep * np.linspace(0, 1, 25)
+        arc = vertex + radius / self._scale[0] * np.column_stack([np.cos(turn), np.sin(turn)])
+        self.fill([vertex, *arc], ink, 0.22)
+        self.line(arc, ink._replace(dash=None), width=1.2)
+        self.label(arc[12], f"{abs(np.degrees(sweep)):.0f}°", ink, 12.5)

@@ -1,0 +1,142 @@
+"""One kept matplotlib figure. Axes are drawn once and saved as pixels; each frame repaints only the marks."""
+
+import io
+import threading
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+from matplotlib.transforms import Bbox
+from PIL import Image
+
+from vi_lab.drawing import lettering
+from vi_lab.drawing.marks import Mark, Rect
+from vi_lab.drawing.panel import Window
+from vi_lab.drawing.scene import HEIGHT, WIDTH, Scene
+
+# Widget callbacks may arrive on another thread, and matplotlib is not thread-safe.
+LOCK = threading.RLock()
+
+_STYLE: Any = {
+    "font.family": "DejaVu Sans",
+    "font.size": 11,
+    "axes.titlesize": 13,
+    "axes.labelsize": 12.5,
+    "axes.facecolor": "white",
+    "axes.edgecolor": "#b5b5b5",
+    "axes.labelcolor": "#333333",
+    "grid.color": "#ececec",
+    "text.color": "#1a1a1a",
+    "text.parse_math": False,
+    "text.usetex": False,
+    "xtick.color": "#666666",
+    "ytick.color": "#666666",
+    "savefig.bbox": "standard",
+    "savefig.facecolor": "white",
+}
+
+
+class _Layer(Artist):
+    """All that moves, as one artist."""
+
+    zorder = 10
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.groups: list[tuple[Rect | None, list[Mark]]] = []
+        self.extras: list[Artist] = []
+
+    def draw(self, renderer: RendererBase) -> None:
+        if not self.get_visible():
+            return
+        scale: Any = renderer.points_to_pixels(1.0)
+        for clip, marks in self.groups:
+            pen = renderer.new_gc()
+            pen.set_joinstyle("round")
+            pen.set_snap(False)
+            pen.set_clip_rectangle(clip and Bbox.from_extents(*(scale * side for side in clip)))
+            for mark in marks:
+                mark.draw(renderer, pen, scale)
+            pen.restore()
+        for artist in self.extras:
+            artist.draw(renderer)
+
+
+class Sheet:
+    """Renders scenes, as pixels or as a vector file."""
+
+    def __init__(self) -> None:
+        self.figure = Figure((WIDTH / 72, HEIGHT / 72), facecolor="white")
+        self.figure.set_layout_engine("none")
+        self._canvas, self._layer = FigureCanvasAgg(self.figure), _Layer()
+        self.figure.add_artist(self._layer)
+        self._windows: list[Window] = []
+        self._backdrop: Any = None
+        self._width = 0
+
+    def load(self, scene: Scene) -> None:
+        """Make `scene` the one to render."""
+        if (windows := [panel.window for panel in scene.panels]) != self._windows:
+            for axes in self.figure.axes:
+                axes.remove()
+            with mpl.rc_context(_STYLE):
+                for window in windows:
+                    self._add_axes(window)
+            self._windows, self._backdrop = windows, None
+        self._layer.groups = [*((panel.rect, panel.finished()) for panel in scene.panels), (None, [*scene.words()])]
+        self._layer.extras = []
+        for panel, axes in zip(scene.panels, self.figure.axes, strict=True):
+            for artist in panel.artists:
+                artist.set(figure=self.figure, transform=axes.transData, clip_box=axes.bbox)
+                self._layer.extras.append(artist)
+
+    def _add_axes(self, window: Window) -> None:
+        left, bottom, right, top = window.rect
+        axes = self.figure.add_axes((left / WIDTH, bottom / HEIGHT, (right - left) / WIDTH, (top - bottom) / HEIGHT))
+        axes.set(xscale="log" if "x" in window.log else "linear", yscale="log" if "y" in window.log else "linear")
+        axes.set(xlim=window.x, ylim=window.y, xlabel=window.xlabel, ylabel=window.ylabel)
+        axes.set_title(window.title, y=1.0, pad=6)
+        axes.grid(window.grid)
+        for name, axis, length in (("x", axes.xaxis, right - left), ("y", axes.yaxis, top - bottom)):
+            axis.set_minor_locator(NullLocator())
+            if name not in window.ticks:
+                axis.set_major_locator(NullLocator())
+            elif name in window.log:
+                axis.set_major_formatter(FuncFormatter(lambda x, _: lettering.power_of_ten(x)))
+            else:
+                axis.set_major_locator(MaxNLocator(min(int(length / 40) + 1, 8), steps=[1, 2, 5, 10]))
+                axis.set_major_formatter(FuncFormatter(lambda x, _: lettering.number(x, 4)))
+
+    def pixels(self, width: int) -> Image.Image:
+        """The scene, `width` pixels wide. The image is valid until the next call."""
+        if self._backdrop is None or width != self._width:
+            self.figure.set_dpi(width * 72 / WIDTH)
+            self._layer.set_visible(False)
+            try:
+                with mpl.rc_context(_STYLE):
+                    self._canvas.draw()
+            finally:
+                self._layer.set_visible(True)
+            self._backdrop, self._width = self._canvas.copy_from_bbox(self.figure.bbox), width
+        self._canvas.restore_region(self._backdrop)
+        self._layer.draw(self._canvas.get_renderer())
+        buffer: Any = self._canvas.buffer_rgba()
+        return Image.frombuffer("RGBX", (buffer.shape[1], buffer.shape[0]), buffer, "raw", "RGBX", 0, 1)
+
+    def encoded(self, kind: str, width: int) -> bytes:
+        """The scene as "jpeg" (quick, for motion), "png", "png8" (256 colours, for storing), "svg" or "pdf"."""
+        file = io.BytesIO()
+        if kind == "jpeg":
+            self.pixels(width).save(file, kind, quality=88)
+        elif kind == "png":
+            self.pixels(width).convert("RGB").save(file, kind, compress_level=2)
+        elif kind == "png8":
+            self.pixels(width).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(file, "png")
+        else:
+            with mpl.rc_context(_STYLE | {"svg.hashsalt": "vi-lab"}):
+                self.figure.savefig(file, format=kind, metadata={"Date" if kind == "svg" else "CreationDate": None})
+        return file.getvalue()

@@ -1,0 +1,1 @@
+"""The one mechanism that turns a drawing function into a live widget, a still or an animation."""

@@ -27,6 +27,8 @@ _PROBLEMS: dict[str, VI] = {
     # On the floor F = (0, x + 1), which is normal to it exactly where x ≥ −1.
     "segment": LVI([[0, -1], [1, 0.1]], [0, 1], Box([-3, 0], [1, 3]), solution=[0, 0]),
     "ill-conditioned": _planted([[0.1, 0.3], [0.3, 5]], Box([-2, -1.5], [2, 1.5]), [1, 0.5], [0, 0]),
+    "disc": _planted([[0.8, 0.6], [-0.8, 1]], Ball([0, 0], 1.5), [0, -1.5], [0, 1.9]),
+    "lopsided": LVI([[1, 4], [0, 5]], [-3, 2], Orthant(2), solution=[3, 0]),
     "nonlinear": VI(_bent, Ball([-0.3, -0.4], 1.5), solution=[0.6, 0.8]),
     "non-monotone": _planted([[-0.3, -1], [1, -0.3]], Box([-2, -2], [2, 2]), [0, 0], [0, 0]),
 }
@@ -53,6 +55,8 @@ def problem(name: str) -> VI:
     - "corner": the solution is a corner of a box.
     - "segment": Ω* is the whole segment from (−1, 0) to (1, 0).
     - "ill-conditioned": a symmetric M with a long narrow valley.
+    - "disc": F presses hard on a curved boundary, which sets d₁ and d₂ well apart.
+    - "lopsided": on the orthant; from (0, 4) with β = 1/8, the step along d₁ beats the step along d₂.
     - "nonlinear": a monotone F with an arctangent and a cube, on a disc.
     - "non-monotone": the rotation minus 0.3u.
     """

@@ -6,11 +6,12 @@ import numpy as np
 
 from vi_lab.inputs import Vector, as_array, as_count, as_flag, as_number, as_vector, frozen
 from vi_lab.problems import LVI, VI, SeparableVI
-from vi_lab.sets import Ball, Box, Intersection, Orthant, Product, PSDCone, Simplex, Space
+from vi_lab.sets import Ball, Box, Intersection, Orthant, Polyhedron, Product, PSDCone, Simplex, Space
 
 __all__ = [
     "Network",
     "braess",
+    "cone",
     "cournot",
     "grid",
     "matrix_game",
@@ -99,6 +100,12 @@ def grid(side: int, box: bool = False, seed: int = 0) -> SeparableVI:
         v = rng.uniform(-5, 5, n)
         omega, solution, F_there = Orthant(n), np.maximum(v, 0), np.maximum(-v, 0)
     return SeparableVI(np.arctan, A, F_there - A @ solution - np.arctan(solution), omega, solution)
+
+
+def cone() -> LVI:
+    """A rotation about the third axis, on a cone with three faces. It answers APPA's closing question."""
+    faces = Polyhedron([[-2, 1, 2], [2, -1, -1], [1, -1, -1]], [0, 0, 0])
+    return LVI([[0, -1, 0], [1, 0, 0], [0, 0, 0]], [0, 0, 0], faces, solution=[0, 0, 0])
 
 
 def xu_matrix(n: int) -> Vector:

@@ -57,6 +57,8 @@ def _resolvent(problem: Oracle, omega: ConvexSet, z: Vector, beta: float, w: Vec
             best, stalled = (now, 0) if now < best else (best, stalled + 1)
             if now <= max(tol * first, 1e-16 * size) or (stalled >= 30 and now <= 1e-10 * size):
                 return w
+            if stalled > 1000:  # cycling, as it can where F is not monotone
+                break
             if not math.isfinite(now):
                 raise Halt("non-finite", "F is not finite at a point that the implicit step needs. Use a smaller beta")
     except Halt as halt:

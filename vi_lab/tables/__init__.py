@@ -13,6 +13,7 @@ from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
 from vi_lab.tables import printed
 from vi_lab.tables.table import Row, Table, span, tabulate
+from vi_lab.theorems.inequality import a_solution
 
 __all__ = ["Table", "appa", "hwy", "lecture", "xu"]
 
@@ -129,7 +130,7 @@ def appa(number: int, full: bool = False, seed: int = 0) -> Table:
     def compute(side: int) -> Iterator[Row]:
         problem = models.grid(side, box=number == 2, seed=seed)
         run = _solved(problem, "appa-separable", tol=1e-8, keep_steps=False)
-        error = abs(run.u - problem.solution).max()
+        error = abs(run.u - a_solution(problem, run.u)).max()
         yield {"n": side**2, "iterations": run.iterations, "error": error} | {
             "printed iterations": paper[side][0],
             "printed error": paper[side][1],

@@ -1,7 +1,7 @@
 """One situation in which an inequality can be read: a problem, a point, and often a real step."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -46,6 +46,12 @@ class Case:
         """Two points and a set, for the statements about projection alone."""
         still = LVI(np.zeros((omega.n, omega.n)), np.zeros(omega.n), omega)
         return cls(still, v, omega._nearest(w), settings={"G": as_metric(G, omega.n)}, other=w)
+
+    def stepped(self, alpha: float) -> "Case":
+        """The same prediction with another step length, taken along d₁ and not projected."""
+        twin = replace(self, step=Step(self.p, alpha, self.u - alpha * self.G.solve(self.p.d1)))
+        twin.__dict__.update(oracle=self.oracle, noise=self.noise)  # neither depends on α
+        return twin
 
     @cached_property
     def oracle(self) -> Oracle:

@@ -1,5 +1,8 @@
 """Projection, the residual, and the three fundamental inequalities."""
 
+from typing import Any
+
+from vi_lab.problems import LVI
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.hypotheses import CONVEX, LINEAR, MONOTONE, MOVED, SAFE_BETA, SOLUTION, SYMMETRIC, USUAL
 from vi_lab.theorems.inequality import Inequality, Sides
@@ -50,13 +53,21 @@ pythagoras = Inequality(
     any_norm=True,
 )
 
+monotonicity = Inequality(
+    "monotonicity",
+    "the definition",
+    "(u − w)ᵀ(F(u) − F(w)) ≥ 0",
+    r"(u - w)^\top (F(u) - F(w)) \ge 0",
+    (LINEAR, MONOTONE),
+    lambda c: (1 / c.beta * c.dot(c.u - c.w, c.beta * (c.F(c.u) - c.F(c.w))), 0),
+)
 gradient = Inequality(
     "gradient",
     "Lecture (1.4), for a quadratic f",
-    "(u − w)ᵀβ(F(u) − F(w)) ≥ 0",
-    r"(u - w)^\top \beta\,(\nabla f(u) - \nabla f(w)) \ge 0",
+    "(u − w)ᵀ(∇f(u) − ∇f(w)) ≥ 0",
+    r"(u - w)^\top (\nabla f(u) - \nabla f(w)) \ge 0",
     (LINEAR, SYMMETRIC, MONOTONE._replace(text="f is convex")),
-    lambda c: (c.dot(c.u - c.w, c.beta * (c.F(c.u) - c.F(c.w))), 0),
+    monotonicity.sides,
 )
 fixed_point = Inequality(
     "fixed_point",
@@ -102,9 +113,9 @@ residual_slows = Inequality(
 )
 
 
-def projection_factor(c: Case) -> float:
+def projection_factor(problem: LVI, beta: Any) -> Any:
     """1 − 2βμ + β²L²."""
-    return 1 - 2 * c.beta * c.lvi.modulus + (c.beta * c.lvi.lipschitz) ** 2
+    return 1 - 2 * beta * problem.modulus + (beta * problem.lipschitz) ** 2
 
 
 projection_rate = Inequality(
@@ -113,7 +124,7 @@ projection_rate = Inequality(
     "‖u⁺ − u*‖² ≤ (1 − 2βμ + β²L²)‖u − u*‖²",
     r"\|u^+ - u^*\|^2 \le (1 - 2\beta\mu + \beta^2 L^2)\,\|u - u^*\|^2",
     (MOVED, LINEAR, CONVEX, SOLUTION),
-    lambda c: (c.square(c.step.u_next - c.u_star), projection_factor(c) * c.square(c.u - c.u_star)),
+    lambda c: (c.square(c.step.u_next - c.u_star), projection_factor(c.lvi, c.beta) * c.square(c.u - c.u_star)),
     ("projection",),
 )
 projection_contracts = Inequality(

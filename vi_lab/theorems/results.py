@@ -52,17 +52,22 @@ class Check:
         return HOLDS if self.margin else TIGHT
 
     @property
-    def words(self) -> str:
-        """The verdict with its reason."""
-        if not self.unmet:
-            return self.verdict
-        return f"{self.verdict}{', and is false here' if self.violated else ''} (unmet: {'; '.join(self.unmet)})"
+    def finding(self) -> str:
+        """Both sides, with enough digits to tell them apart, and the verdict with its reason."""
+        words = self.verdict
+        if self.unmet:
+            words += f"{', and is false here' if self.violated else ''} (unmet: {'; '.join(self.unmet)})"
+        if np.isnan(self.left):
+            return words
+        sides = [0.0 if abs(x) <= self._slack.error < np.inf else x for x in (self.left, self.right)]
+        for digits in range(3, 10):
+            left, right = (f"{x:.{digits}g}".replace("-", "−") for x in sides)
+            if left != right or not self.margin:
+                break
+        return f"{left} {self.inequality.relation} {right}, {words}"
 
     def __repr__(self) -> str:
-        if np.isnan(self.left):
-            return f"{self.inequality.name}: {self.words}"
-        left, right = (0.0 if abs(x) <= self._slack.error < np.inf else x for x in (self.left, self.right))
-        return f"{self.inequality.name}: {left:.4g} {self.inequality.relation} {right:.4g} {self.words}"
+        return f"{self.inequality.name}: {self.finding}"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

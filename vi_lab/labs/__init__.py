@@ -1,0 +1,97 @@
+"""The labs. Each takes its settings as keyword arguments, and is live as the last line of a cell.
+
+To write another, decorate a function of a `Scene` with `lab`, and give it a control for each argument.
+"""
+
+from vi_lab.drawing import ink
+from vi_lab.drawing.chart import Chart
+from vi_lab.drawing.plane import Plane
+from vi_lab.drawing.scene import Scene
+from vi_lab.labs.approximate import closing_question, criterion, grid, tight_example
+from vi_lab.labs.checks import break_it, case, slack
+from vi_lab.labs.directions import network, two_bounds, two_corrections, winner_map
+from vi_lab.labs.equilibria import braess, cournot, matrix_game
+from vi_lab.labs.extragradient import eg_step, line_search, parameter_map, proximal_guess, race
+from vi_lab.labs.hybrid import correlation, schedules, two_sets
+from vi_lab.labs.inequalities import add_inequalities, three_angles, without_monotonicity
+from vi_lab.labs.profits import contraction, linear_rate, other_norms, primary_or_general, profit, sensitivity
+from vi_lab.labs.projection import g_projection, obtuse_angle, pythagoras, two_points
+from vi_lab.labs.residual import field_dial, first_look, hunt, plain_projection, residual_curves
+from vi_lab.labs.your_own import compare, explore, playground, relatives
+from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider, Switch
+from vi_lab.mechanism.lab import Lab, lab
+
+BY_CHAPTER = {
+    0: (first_look,),
+    1: (obtuse_angle, two_points, pythagoras, g_projection),
+    2: (hunt, field_dial, residual_curves, plain_projection),
+    3: (three_angles, add_inequalities, without_monotonicity),
+    4: (contraction, profit, break_it, primary_or_general, other_norms, sensitivity, linear_rate),
+    5: (race, proximal_guess, eg_step, line_search, parameter_map),
+    6: (two_corrections, two_bounds, winner_map, network),
+    7: (criterion, tight_example, closing_question, grid),
+    8: (two_sets, schedules, correlation),
+    9: (playground, matrix_game, braess, cournot, relatives),
+}
+
+ALL = {make.__name__: make for chapter in BY_CHAPTER.values() for make in chapter}
+"""Each lab that needs no argument, under its name, in the order of the workbook."""
+
+__all__ = [
+    "ALL",
+    "Chart",
+    "Choice",
+    "Iteration",
+    "Lab",
+    "Plane",
+    "Point",
+    "Scene",
+    "Slider",
+    "Switch",
+    "add_inequalities",
+    "braess",
+    "break_it",
+    "case",
+    "closing_question",
+    "compare",
+    "contraction",
+    "correlation",
+    "cournot",
+    "criterion",
+    "eg_step",
+    "explore",
+    "field_dial",
+    "first_look",
+    "g_projection",
+    "grid",
+    "hunt",
+    "ink",
+    "lab",
+    "line_search",
+    "linear_rate",
+    "matrix_game",
+    "network",
+    "obtuse_angle",
+    "other_norms",
+    "parameter_map",
+    "plain_projection",
+    "playground",
+    "primary_or_general",
+    "profit",
+    "proximal_guess",
+    "pythagoras",
+    "race",
+    "relatives",
+    "residual_curves",
+    "schedules",
+    "sensitivity",
+    "slack",
+    "three_angles",
+    "tight_example",
+    "two_bounds",
+    "two_corrections",
+    "two_points",
+    "two_sets",
+    "winner_map",
+    "without_monotonicity",
+]

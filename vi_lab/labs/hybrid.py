@@ -1,0 +1,107 @@
+"""Chapter 8: hybrid steepest descent."""
+
+import numpy as np
+
+from vi_lab import models, theorems
+from vi_lab.drawing import ink
+from vi_lab.drawing.lettering import number
+from vi_lab.drawing.plane import Plane
+from vi_lab.drawing.scene import Scene
+from vi_lab.inputs import Vector
+from vi_lab.labs.common import Runner, check_step, distances, draw_paths, starting
+from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider
+from vi_lab.mechanism.lab import lab
+from vi_lab.methods.hybrid import SCHEDULES
+from vi_lab.norms import norm
+from vi_lab.problems import LVI, VI
+from vi_lab.sets import Ball, Halfspace, Intersection
+
+DISC, HALF = Ball([0, 0], 1.5), Halfspace([0, 1], -0.7)
+BOTH, TARGET = Intersection(DISC, HALF), np.array([2.4, 1.2])
+C0 = Slider("c₀", 1.0, 0.01, 3.0, log=True, theory="theory: c₀ < 2μ/L² = 2")
+
+
+def _stage(scene: Scene, share: float | None = None) -> Plane:
+    plane = scene.plane((-2.4, 3.0), (-1.9, 2.0), share=share)
+    plane.region(DISC, "", ink.OMEGA)
+    plane.region(HALF, "", ink.OMEGA)
+    for point, name in (((-0.9, -0.3), "Ω₁"), ((-2.2, -1.4), "Ω₂"), ((-0.4, -1.25), "Ω")):
+        plane.caption(point, [name], ink.OMEGA, 16)
+    return plane
+
+
+@lab(v=Point("v", (2.6, 1.3)), k=Iteration(12, default=1))
+def two_sets(scene: Scene, v: Vector, k: int) -> None:
+    """T projects onto the half-plane, then onto the disc. Tv is not the projection of v onto both."""
+    plane, zigzag = _stage(scene), [v]
+    for _ in range(k):
+        zigzag += [HALF.project(zigzag[-1]), BOTH._sweep(zigzag[-1])]
+    end, nearest = zigzag[-1], scene.keep(BOTH.project, v)
+    plane.line([v, nearest], ink.U_TILDE._replace(dash=ink.DOTTED), width=1.5)
+    plane.line(zigzag, ink.OTHER)
+    plane.dots(zigzag[1:], ink.OTHER)
+    plane.point(v, ink.U, "v", drag="v")
+    plane.point(nearest, ink.U_TILDE, "Pv")
+    if k:
+        plane.label(zigzag[1], "P₂v", ink.OTHER)
+        plane.point(end, ink.OTHER, "Tv" if k == 1 else "Tᵏv")
+    outside = max(norm(end - part.project(end)) for part in (HALF, DISC))
+    scene.say(
+        f"After {k} round{'s' * (k != 1)} of T the point is {number(round(norm(end - nearest), 6))} from Pv.", ink.OTHER
+    )
+    scene.say(
+        "It lies in both sets, where T leaves it."
+        if outside < 1e-9
+        else f"It is {number(outside)} outside one of the sets.",
+        ink.OTHER,
+    )
+
+
+def _nearest_point_problem() -> LVI:
+    return LVI(np.eye(2), -TARGET, BOTH, solution=BOTH.project(TARGET))
+
+
+@lab(c0=starting(C0, 0.3), start=Point("u⁰", (-1.8, 1.3)), k=Iteration(100))
+def schedules(scene: Scene, c0: float, start: Vector, k: int) -> None:
+    """The three schedules of the three-step method, seeking the point of Ω nearest to c."""
+    plane, problem = _stage(scene, 0.52), scene.keep(_nearest_point_problem)
+    runners = [
+        Runner(name, pen, scene.solve(problem, "mrhsd", start, c0=c0, schedule=name, step_tol=0, max_iter=100))
+        for name, pen in zip(SCHEDULES, (ink.OTHER, ink.SKY, ink.PLAIN), strict=True)
+    ]
+    draw_paths(plane, runners, k, start)
+    plane.point(TARGET, ink.FORCE, "c")
+    plane.point(problem.solution, ink.SOLUTION, "u*")
+    chart = scene.chart("iterations", (0, 102), "distance from u*", (0.01, 10), log="y")
+    for _, pen, run in runners:
+        chart.history(distances(run), k, pen)
+    chart.legend({f"schedule {name}": pen for name, pen, _ in runners})
+    gaps = (f"{number(distances(run)[min(k, run.iterations)], 2)} under {name}" for name, _, run in runners)
+    scene.say(f"Distance from u*: {', '.join(gaps)}.")
+    check_step(scene, theorems.hybrid_contraction, runners[0].run, k)
+
+
+def _correlation_problem() -> tuple[VI, Vector]:
+    problem = models.nearest_correlation(C := models.xu_matrix(16), bound=0.5)
+    return problem, problem.project(C)
+
+
+@lab(
+    c0=starting(C0, 0.01),
+    schedule=Choice("schedule", SCHEDULES),
+    k=Iteration(150),
+)
+def correlation(scene: Scene, c0: float, schedule: str, k: int) -> None:
+    """A 16×16 nearest correlation matrix: the iterate, the true answer, and the step length beside the error."""
+    problem, truth = scene.keep(_correlation_problem)
+    options = {"c0": c0, "schedule": schedule, "step_tol": 0, "max_iter": 150, "keep_steps": True}
+    run = scene.solve(problem, "mrhsd", np.ones(truth.shape), **options)
+    for title, X in (("iterate", run.path[k]), ("solution", truth)):
+        scene.picture(title, share=0.3).cells(X[::-1], "winners", -1, 1)
+    steps, errors = (abs(X).max(axis=(1, 2)) for X in (np.diff(run.path, axis=0), run.path - truth))
+    chart = scene.chart("iterations", (0, 153), "largest entry", (1e-5, 3), log="y")
+    chart.history(errors, k, ink.BAD, "true error")
+    chart.history(steps, max(k - 1, 0), ink.OTHER._replace(dash=ink.DASHED), "step", x=np.arange(1, 151))
+    step = steps[max(k - 1, 0)]
+    scene.say(f"The step is {number(step, 2)}, and the true error is {number(errors[k], 2)}.")
+    scene.say("Entries run from −1 (blue) through 0 (white) to 1 (orange).")

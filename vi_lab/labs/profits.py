@@ -1,0 +1,190 @@
+"""Chapter 4: from a direction to a contraction."""
+
+import numpy as np
+
+from vi_lab import gallery, theorems
+from vi_lab.drawing import ink
+from vi_lab.drawing.lettering import number
+from vi_lab.drawing.scene import Scene
+from vi_lab.inputs import Vector
+from vi_lab.labs.common import (
+    BETA,
+    GAMMA,
+    MONOTONE,
+    WIDE_BETA,
+    Runner,
+    check_step,
+    distances,
+    draw_paths,
+    draw_residuals,
+    one_step,
+    outcome,
+    say_outcomes,
+    solution,
+    stage,
+    starting,
+)
+from vi_lab.mechanism.controls import Choice, Iteration, Point
+from vi_lab.mechanism.lab import lab
+from vi_lab.norms import norm
+from vi_lab.problems import LVI, VI
+from vi_lab.run import uninterrupted
+from vi_lab.solver import solve
+from vi_lab.theorems.case import Case
+from vi_lab.theorems.profits import linear_factor
+
+SAFE_BETA = starting(BETA, 0.5, high=1.0, theory="theory: r ≤ ν = 0.9")
+
+
+@lab(gamma=starting(GAMMA, 1.5), beta=SAFE_BETA, u=Point("u", (0.6, 2.3)))
+def profit(scene: Scene, gamma: float, beta: float, u: Vector) -> None:
+    """One step along −d₁. Its true profit θ, which needs u*, lies above the bound q, which does not."""
+    plane, problem = stage(scene, "edge", share=0.5)
+    plane.point(u, ink.U, "u", drag="u")
+    chart = scene.chart("γ = α/α*", (0, 2.4), "profit", (-2, 8))
+    if (c := one_step(scene, problem, "pc", u, gamma=gamma, beta=beta, adaptive=False)) is None:
+        return
+    plane.circle(c.u_star, norm(u - c.u_star), ink.GUIDE)
+    plane.circle(c.u_star, norm(c.step.u_next - c.u_star), ink.PC, tint=0.06)
+    plane.halfplane(c.p.u_tilde, c.p.d1, ink.U_TILDE, tint=0)
+    plane.arrow(u, c.step.u_next, ink.D1, "−αd₁")
+    plane.point(c.p.u_tilde, ink.U_TILDE, "ũ")
+    plane.point(c.step.u_next, ink.PC, "u⁺")
+    # Both curves are parabolas through the origin, so three steps fix them.
+    gammas, trials = np.linspace(0, 2.4, 60), [c.stepped(g * c.best_length) for g in (0, 1, 2)]
+    theta, q = np.polyfit((0, 1, 2), [(t.profit(t.free).value, t.bound().value) for t in trials], 2).T
+    chart.band(0, 2)
+    chart.level(0)
+    chart.curve(gammas, np.polyval(theta, gammas), ink.PC, "θ, the true profit", at=0.55)
+    chart.curve(gammas, np.polyval(q, gammas), ink.OTHER._replace(dash=ink.DASHED), "q, the bound", at=0.4)
+    chart.rule(gamma, "γ")
+    check = theorems.contraction.check(c)
+    chart.point((gamma, check.left), ink.PC)
+    chart.point((gamma, check.right), ink.OTHER)
+    scene.check(check)
+    scene.check(theorems.fejer.check(c))
+    scene.say(f"α* = {number(c.best_length)}, and α = γα* = {number(c.step.alpha)}.")
+
+
+@lab(
+    gamma=starting(GAMMA, 1.0),
+    beta=starting(SAFE_BETA, 0.15),
+    start=Point("u⁰", (-2.8, 0.35)),
+    k=Iteration(30, default=14),
+)
+def contraction(scene: Scene, gamma: float, beta: float, start: Vector, k: int) -> None:
+    """Ω* is a whole segment, and every iteration comes closer to every point of it: all the circles shrink."""
+    problem = gallery.problem("segment")
+    run = scene.solve(problem, "pc", start, gamma=gamma, beta=beta, adaptive=False, max_iter=30)
+    plane = scene.plane((-3.3, 2.6), (-1.6, 2.3), share=0.66)
+    plane.problem(problem)
+    chart = scene.chart("iterations", (0, 31), "distance from each centre", (0, 4.5))
+    now, checks = min(k, run.iterations), []
+    for x, pen in ((-1.0, ink.OTHER), (0.0, ink.SOLUTION), (1.0, ink.SKY)):
+        centre, pen = np.array([x, 0.0]), pen._replace(dash=None)
+        radii = np.linalg.norm(run.path - centre, axis=1)
+        for age in range(min(now, 6), 0, -1):
+            plane.circle(centre, radii[now - age], pen, alpha=0.42 - 0.06 * age)
+        plane.circle(centre, radii[now], pen, tint=0.1)
+        plane.point(centre, pen)
+        chart.history(np.pad(radii, (0, 31 - len(radii)), "edge"), k, pen)
+        checks += [theorems.fejer.check(Case.of_run(run, max(now - 1, 0), centre))] if run.steps else []
+    chart.legend({"(−1, 0)": ink.OTHER, "(0, 0)": ink.SOLUTION, "(1, 0)": ink.SKY._replace(dash=None)})
+    plane.path(run.path, k, ink.PC, "uᵏ" if now else "")
+    plane.point(start, ink.U, "u⁰", drag="start")
+    if checks:
+        scene.check(min(checks, key=lambda check: check.margin), f"Step {max(now, 1)}, the least shrunk circle:")
+    scene.say(f"PC {outcome(run)}.", ink.PC)
+
+
+@lab(problem=Choice("problem", MONOTONE, "nonlinear"), gamma=GAMMA, start=Point("u⁰", (-1.5, -1.0)), k=Iteration(60))
+def primary_or_general(scene: Scene, problem: str, gamma: float, start: Vector, k: int) -> None:
+    """The unit step against the computed step γα*, along the same direction."""
+    plane, vi = stage(scene, problem, share=0.52)
+    runners = [
+        Runner("The primary method (α = 1)", ink.OTHER, scene.solve(vi, "pc-primary", start, max_iter=60)),
+        Runner("The general method (α = γα*)", ink.PC, scene.solve(vi, "pc", start, gamma=gamma, max_iter=60)),
+    ]
+    draw_paths(plane, runners, k, start)
+    draw_residuals(scene, runners, k, 61)
+    say_outcomes(scene, runners)
+    check_step(scene, theorems.primary_profit, runners[0].run, k, ink.OTHER)
+
+
+_LINEAR = {
+    "lvi-implicit": (theorems.implicit_profit, "(I + βMᵀ)(I + βM)", lambda A: A.T @ A),
+    "lvi-symmetric": (theorems.symmetric_profit, "I + βM", lambda A: A),
+    "lvi-pc": (theorems.linear_profit, "I", lambda A: np.eye(2)),
+}
+
+
+@lab(
+    method=Choice("method", _LINEAR, "lvi-symmetric"),
+    beta=starting(WIDE_BETA, 1.5, low=0.1, high=10.0),
+    gamma=starting(GAMMA, 1.5),
+    start=Point("u⁰", (-1.7, -0.6)),
+    k=Iteration(40),
+)
+def other_norms(scene: Scene, method: str, beta: float, gamma: float, start: Vector, k: int) -> None:
+    """Three methods for a linear problem. Each shrinks the ellipses of its own G-norm."""
+    plane, problem = stage(scene, "ill-conditioned", share=0.55)
+    assert isinstance(problem, LVI)
+    claim, formula, metric = _LINEAR[method]
+    fixed = {"adaptive": False} if method == "lvi-pc" else {}
+    run = scene.solve(problem, method, start, beta=beta, gamma=gamma, max_iter=40, **fixed)
+    runner, now = Runner(method, ink.of_methods([method])[0], run), min(k, run.iterations)
+    for j in {*range(0, now, 4), now}:
+        G = metric(np.eye(2) + beta * problem.M)
+        plane.ellipse(solution(problem), run.path[j], G, ink.SOLUTION, alpha=1.0 if j == now else 0.35)
+    draw_paths(plane, [runner], k, start)
+    draw_residuals(scene, [runner], k, 41, y=(1e-6, 100))
+    check_step(scene, claim, run, k)
+    scene.say(f"Here G = {formula}. The method {outcome(run)}.", runner.pen)
+
+
+_TUNINGS: dict[str, tuple[str, dict[str, bool], ink.Ink]] = {
+    "lvi-pc, β fixed": ("lvi-pc", {"adaptive": False}, ink.PC),
+    "lvi-implicit": ("lvi-implicit", {}, ink.OTHER._replace(dash=ink.DASHED)),
+    "lvi-pc, β rebalanced": ("lvi-pc", {}, ink.SKY),
+}
+_BETAS, _PATIENCE = np.geomspace(0.01, 100, 21), 400
+
+
+def _counts(problem: VI, betas: Vector) -> Vector:
+    runs = [
+        [solve(problem, method, [2, 1.5], beta=beta, gamma=1.5, tol=1e-4, max_iter=_PATIENCE, **more) for beta in betas]
+        for method, more, _ in _TUNINGS.values()
+    ]
+    return np.array([[uninterrupted(run).iterations for run in row] for row in runs])
+
+
+@lab(problem=Choice("problem", ["lopsided", "edge", "corner", "ill-conditioned"]), beta=starting(WIDE_BETA, 10.0))
+def sensitivity(scene: Scene, problem: str, beta: float) -> None:
+    """Iterations against β for the linear methods. Every β converges, but not equally soon."""
+    vi = gallery.problem(problem)
+    chart = scene.chart("β, or the first β", (0.01, 100), "iterations to 10⁻⁴", (1, 1000), log="xy")
+    chart.level(_PATIENCE, f"stopped at {_PATIENCE}", at=0.5)
+    chart.rule(beta, "β", at=0.05)
+    here = scene.keep(_counts, vi, np.array([beta]))[:, 0]
+    for (name, (_, _, pen)), counts, count in zip(_TUNINGS.items(), scene.keep(_counts, vi, _BETAS), here, strict=True):
+        chart.curve(_BETAS, counts, pen)
+        chart.point((beta, count), pen)
+        scene.say(f"{name}: {'at least ' * int(count == _PATIENCE)}{count} iterations", pen)
+    chart.legend({name: pen for name, (_, _, pen) in _TUNINGS.items()}, "lower left")
+
+
+@lab(gamma=starting(GAMMA, 1.0), beta=starting(BETA, 1.0), start=Point("u⁰", (0.3, 2.6)), k=Iteration(40))
+def linear_rate(scene: Scene, gamma: float, beta: float, start: Vector, k: int) -> None:
+    """On a logarithmic axis the distance from u* falls at least as steeply as a guaranteed straight line."""
+    plane, problem = stage(scene, "edge", share=0.5)
+    run = scene.solve(problem, "lvi-pc", start, gamma=gamma, beta=beta, adaptive=False, max_iter=40)
+    draw_paths(plane, [Runner("lvi-pc", ink.PC, run)], k, start)
+    chart, far = scene.chart("iterations", (0, 41), "distance from u*", (1e-7, 100), log="y"), distances(run)
+    chart.history(far, k, ink.PC, "true")
+    if run.steps:
+        factor = linear_factor(Case.of_run(run, 0, solution(problem))) ** 0.5
+        chart.curve([0, 40], far[0] * factor ** np.array([0, 40]), ink.OTHER._replace(dash=ink.DASHED), "the bound")
+        check_step(scene, theorems.linear_rate, run, k)
+        true = (far[-1] / far[0]) ** (1 / run.iterations)
+        scene.say(f"Factor per step: {factor:.3f} by the bound, and {true:.3f} on average in this run.")
+    scene.say(f"The method {outcome(run)}.", ink.PC)

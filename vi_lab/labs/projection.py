@@ -1,0 +1,116 @@
+"""Chapter 1: projection."""
+
+import numpy as np
+
+from vi_lab import theorems
+from vi_lab.drawing import ink
+from vi_lab.drawing.plane import Plane
+from vi_lab.drawing.scene import Scene
+from vi_lab.gallery import SETS
+from vi_lab.inputs import Vector
+from vi_lab.mechanism.controls import Choice, Point, Slider
+from vi_lab.mechanism.lab import lab
+from vi_lab.norms import norm
+from vi_lab.theorems.case import Case
+
+OMEGA = Choice("Ω", SETS)
+WINDOW = ((-2.6, 2.6), (-1.7, 2.4))
+
+
+def _projected(plane: Plane, v: Vector, Pv: Vector, name: str, pen: ink.Ink = ink.U, label: str = "") -> None:
+    plane.line([v, Pv], pen._replace(dash=ink.DOTTED), width=1.5)
+    plane.point(v, pen, name, drag=name)
+    plane.point(Pv, ink.U_TILDE, label or f"P{name}")
+
+
+@lab(omega=OMEGA, v=Point("v", (-0.4, 2.1)), u=Point("u", (0.75, 0.65)))
+def obtuse_angle(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
+    """A point v, its projection Pv onto Ω, and the angle at Pv between v and any point u of Ω."""
+    c = Case.of_points(SETS[omega], v, u)
+    plane = scene.plane(*WINDOW)
+    plane.region(SETS[omega])
+    plane.halfplane(c.Pv, v - c.Pv, ink.U_TILDE, tint=0.07)
+    plane.arrow(c.Pv, v, ink.U)
+    plane.arrow(c.Pv, c.Pw, ink.OTHER)
+    check = theorems.tool.check(c)
+    plane.point(v, ink.U, "v", drag="v")
+    plane.point(c.Pw, ink.OTHER, "u", drag="u")
+    plane.point(c.Pv, ink.U_TILDE, "Pv")
+    plane.angle(c.Pv, v - c.Pv, c.Pw - c.Pv, ink.BAD if check.violated else ink.SOLUTION)
+    scene.check(check)
+    if norm(v - c.Pv) < 1e-9:
+        scene.say("v lies in Ω, so it is its own projection and there is no angle.")
+    else:
+        scene.say("u has crossed the dashed line." if check.violated else "u lies behind the dashed line, or on it.")
+
+
+@lab(omega=OMEGA, v=Point("v", (1.2, 1.9)), w=Point("w", (-0.6, 1.7)))
+def two_points(scene: Scene, omega: str, v: Vector, w: Vector) -> None:
+    """Two points and their projections. Pv must lie in the circle about Pw, and even in the small disc."""
+    c = Case.of_points(SETS[omega], v, w)
+    plane = scene.plane(*WINDOW)
+    plane.region(SETS[omega])
+    plane.circle(c.Pw, norm(v - w), ink.GUIDE)
+    plane.circle(c.Pw + (v - w) / 2, norm(v - w) / 2, ink.SOLUTION, tint=0.13)
+    plane.arrow(w, v, ink.FORCE, width=1.6)
+    plane.arrow(c.Pw, c.Pw + v - w, ink.GUIDE, width=1.5)
+    plane.arrow(c.Pw, c.Pv, ink.U_TILDE)
+    _projected(plane, v, c.Pv, "v")
+    _projected(plane, w, c.Pw, "w", ink.OTHER)
+    scene.check(theorems.nonexpansive.check(c), "Dashed circle:")
+    scene.check(theorems.firm.check(c), "Green disc:", ink.SOLUTION)
+
+
+@lab(omega=OMEGA, v=Point("v", (2.1, 1.5)), u=Point("u", (-0.9, 0.5)))
+def pythagoras(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
+    """The triangle v, Pv, u, and the squares of its sides: the two short ones never outweigh the long one."""
+    c = Case.of_points(SETS[omega], v, u)
+    plane = scene.plane(*WINDOW, share=0.6)
+    plane.region(SETS[omega])
+    plane.fill([v, c.Pv, c.Pw], ink.U_TILDE)
+    sides = {
+        "‖Pv − u‖²": (c.Pv, c.Pw, ink.OTHER),
+        "‖v − Pv‖²": (v, c.Pv, ink.U_TILDE),
+        "‖v − u‖²": (v, c.Pw, ink.FORCE),
+    }
+    chart = scene.chart("", (-0.6, 2.6), "", (0, 16), ticks="y")
+    for x, (name, (a, b, pen)) in enumerate(sides.items()):
+        plane.line([a, b], pen, width=2.6)
+        chart.bar(x, norm(a - b) ** 2, pen, name)
+    plane.point(v, ink.U, "v", drag="v")
+    plane.point(c.Pw, ink.OTHER, "u", drag="u")
+    plane.point(c.Pv, ink.U_TILDE, "Pv")
+    check = theorems.pythagoras.check(c)
+    chart.level(check.left, "sum of these two", ink.GUIDE, at=0.15)
+    scene.check(check)
+    scene.check(theorems.closer.check(c))
+
+
+@lab(
+    omega=Choice("Ω", [name for name, omega in SETS.items() if omega.convex], "disc"),
+    stretch=Slider("stretch", 3.0, 1.0, 6.0, 0.05),
+    turn=Slider("turn (°)", 10, 0, 180, 1),
+    v=Point("v", (2.0, 1.6)),
+)
+def g_projection(scene: Scene, omega: str, stretch: float, turn: int, v: Vector) -> None:
+    """Projection in a G-norm: an ellipse about v grows until it touches Ω. The circle is the case G = I."""
+    cos, sin = np.cos(np.radians(turn)), np.sin(np.radians(turn))
+    axes = np.array([[cos, -sin], [sin, cos]])
+    G = axes @ np.diag([1 / stretch, stretch]) @ axes.T
+    Pv = SETS[omega].project(v)
+    c = Case.of_points(SETS[omega], v, Pv, G)
+    plane = scene.plane(*WINDOW)
+    plane.region(SETS[omega])
+    plane.circle(v, norm(v - Pv), ink.U_TILDE._replace(dash=ink.DASHED))
+    for fraction in (1 / 3, 2 / 3, 1):
+        plane.ellipse(v, v + fraction * (c.Pv - v), G, ink.OTHER, alpha=fraction**2)
+    plane.line([v, c.Pv], ink.OTHER, width=1.5)
+    _projected(plane, v, Pv, "v")
+    plane.point(c.Pv, ink.OTHER, "in the G-norm")
+    scene.say(
+        "G = [[{:.2f}, {:.2f}], [{:.2f}, {:.2f}]]   In its norm, with the Euclidean projection as u:".format(
+            *G.flat
+        ).replace("-", "−")
+    )
+    scene.check(theorems.tool.check(c), pen=ink.OTHER)
+    scene.check(theorems.pythagoras.check(c), pen=ink.OTHER)

@@ -28,16 +28,17 @@ class Canvas(anywidget.AnyWidget):
     def __init__(self, view: "View", first: bytes) -> None:
         super().__init__(first=first, description=view.lab.description)
         self._owner, self._pixels = view, 1000
+        self._panels = view.lab._drawn()[0].panels  # as last shown, so a point can be dragged back from an error
         self.on_msg(lambda _, request, __: self.answer(request))
 
     def show(self, sharp: bool = False) -> None:
         """Send the present frame: JPEG in motion, and PNG once the browser says that all is at rest."""
         lab = self._owner.lab
-        kind, scene = "png" if sharp else "jpeg", lab._drawn()[0]
+        kind, self._panels = "png" if sharp else "jpeg", lab._drawn()[0].panels
         handles = [
             {"name": f"{name}:{index}", "label": lab._controls[name].label, "x": x / WIDTH, "y": y / HEIGHT}
             | {"zone": [*(np.array(panel.rect) / (WIDTH, HEIGHT, WIDTH, HEIGHT))] if len(panel.handles) == 1 else None}
-            for index, panel in enumerate(scene.panels)
+            for index, panel in enumerate(self._panels)
             for name, (x, y) in panel.handles.items()
         ]
         frame = {"type": "frame", "kind": kind, "handles": handles, "text": lab.readout(), "pause": self._owner.pause}
@@ -69,7 +70,7 @@ class Canvas(anywidget.AnyWidget):
 
     def _move(self, handle: str, xy: Any) -> None:
         lab, (name, index) = self._owner.lab, handle.split(":")
-        panel, control = lab._drawn()[0].panels[int(index)], lab._controls[name]
+        panel, control = self._panels[int(index)], lab._controls[name]
         if isinstance(control, Point):
             # Round to about a pixel, so that the call for the scene is short to read.
             x, y = (

@@ -7,11 +7,21 @@ from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from vi_lab.drawing.lettering import number
 from vi_lab.inputs import as_choice, as_count, as_flag, as_number, as_vector
 
 MOST_ITERATIONS, LONGEST_TEXT = 2000, 80
+
+
+# The browser knows the format "~", which drops trailing zeros, but ipywidgets' own trait refuses it.
+class _FloatSlider(widgets.FloatSlider):
+    readout_format = traitlets.Unicode(".3~g").tag(sync=True)
+
+
+class _FloatLogSlider(widgets.FloatLogSlider):
+    readout_format = traitlets.Unicode(".3~g").tag(sync=True)
 
 
 @dataclass(frozen=True)
@@ -52,10 +62,10 @@ class Slider(Control):
     def widget(self) -> Any:
         if self.log:
             low, high = math.log10(self.low), math.log10(self.high)
-            return widgets.FloatLogSlider(min=low, max=high, step=self.step, readout_format=".3~g")
+            return _FloatLogSlider(min=low, max=high, step=self.step)
         if isinstance(self.step, int):
             return widgets.IntSlider(min=self.low, max=self.high, step=self.step)
-        return widgets.FloatSlider(min=self.low, max=self.high, step=self.step, readout_format=".3~g")
+        return _FloatSlider(min=self.low, max=self.high, step=self.step)
 
     def rounded(self, value: float) -> float:
         """The nearest value in range that the slider's readout shows in full."""

@@ -75,10 +75,12 @@ def as_number(value: Any, name: str, *, above: float | None = None, least: float
     """A finite float, greater than `above` and at least `least`."""
     if isinstance(value, bool):
         raise TypeError(f"{name} must be a number, not {value}")
-    array = as_array(value, name)
-    if array.size != 1:
+    if isinstance(value, float) and math.isfinite(value):  # the usual case, at a tenth of the cost
+        number = float(value)
+    elif (array := as_array(value, name)).size == 1:
+        number = array.item()
+    else:
         raise ValueError(f"{name} must be one number, but has shape {array.shape}")
-    number = array.item()
     if above is not None and number <= above:
         raise ValueError(f"{name} must be greater than {above:g}, but is {number:g}")
     if least is not None and number < least:

@@ -41,6 +41,7 @@ def _glyph(character: str) -> tuple[Vector, NDArray[np.uint8], float]:
     return vertices[:-bar], codes[:-bar], float(vertices[-bar, 0] - _trace("|")[0][0, 0])
 
 
+@lru_cache(maxsize=1024)
 def width(text: str) -> float:
     """The width of a line at size 1."""
     return sum(_glyph(character)[2] for character in text)

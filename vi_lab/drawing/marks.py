@@ -117,6 +117,17 @@ class Cells(NamedTuple):
 Mark = Shape | Dots | Words | Cells
 
 
+def alike(a: Any, b: Any) -> bool:
+    """Whether two marks, or two parts of marks, look the same."""
+    if type(a) is not type(b):
+        return False
+    if isinstance(a, Mark):
+        return all(map(alike, a, b))
+    if isinstance(a, Path):
+        return alike(a.vertices, b.vertices) and alike(a.codes, b.codes)
+    return np.array_equal(a, b) if isinstance(a, np.ndarray) else a == b
+
+
 def polyline(xy: Vector, closed: bool = False) -> Path:
     return Path(np.vstack([xy, xy[:1]]), closed=True) if closed else Path(xy)
 

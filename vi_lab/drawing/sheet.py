@@ -1,7 +1,8 @@
-"""One kept matplotlib figure. Axes are drawn once and saved as pixels; each frame repaints only the marks."""
+"""One kept matplotlib figure. The axes, and the marks that stay put, are saved as pixels; a frame paints the rest."""
 
 import io
 import threading
+from itertools import takewhile
 from typing import Any
 
 import matplotlib as mpl
@@ -14,7 +15,7 @@ from matplotlib.transforms import Bbox
 from PIL import Image
 
 from vi_lab.drawing import lettering
-from vi_lab.drawing.marks import Mark, Rect
+from vi_lab.drawing.marks import Mark, Rect, alike
 from vi_lab.drawing.panel import Window
 from vi_lab.drawing.scene import HEIGHT, WIDTH, Scene
 
@@ -40,6 +41,26 @@ _STYLE: Any = {
 }
 
 
+Group = tuple[Rect | None, list[Mark]]  # marks in drawing order, and the rectangle that clips them
+
+
+def _paint(renderer: RendererBase, groups: list[Group]) -> None:
+    scale: Any = renderer.points_to_pixels(1.0)
+    for clip, marks in groups:
+        pen = renderer.new_gc()
+        pen.set_joinstyle("round")
+        pen.set_snap(False)
+        pen.set_clip_rectangle(clip and Bbox.from_extents(*(scale * side for side in clip)))
+        for mark in marks:
+            mark.draw(renderer, pen, scale)
+        pen.restore()
+
+
+def _unmoved(before: list[Mark], now: list[Mark]) -> int:
+    """How many marks, from the first on, two frames share."""
+    return sum(takewhile(bool, map(alike, before, now)))
+
+
 class _Layer(Artist):
     """All that moves, as one artist."""
 
@@ -47,21 +68,15 @@ class _Layer(Artist):
 
     def __init__(self) -> None:
         super().__init__()
-        self.groups: list[tuple[Rect | None, list[Mark]]] = []
+        self.groups: list[Group] = []
         self.extras: list[Artist] = []
 
     def draw(self, renderer: RendererBase) -> None:
-        if not self.get_visible():
-            return
-        scale: Any = renderer.points_to_pixels(1.0)
-        for clip, marks in self.groups:
-            pen = renderer.new_gc()
-            pen.set_joinstyle("round")
-            pen.set_snap(False)
-            pen.set_clip_rectangle(clip and Bbox.from_extents(*(scale * side for side in clip)))
-            for mark in marks:
-                mark.draw(renderer, pen, scale)
-            pen.restore()
+        if self.get_visible():
+            self.draw_from(renderer, [0] * len(self.groups))
+
+    def draw_from(self, renderer: RendererBase, starts: list[int]) -> None:
+        _paint(renderer, [(clip, marks[start:]) for (clip, marks), start in zip(self.groups, starts, strict=True)])
         for artist in self.extras:
             artist.draw(renderer)
 
@@ -75,7 +90,10 @@ class Sheet:
         self._canvas, self._layer = FigureCanvasAgg(self.figure), _Layer()
         self.figure.add_artist(self._layer)
         self._windows: list[Window] = []
-        self._backdrop: Any = None
+        self._backdrop: Any = None  # the pixels of the axes
+        self._ground: Any = None  # and of the axes under the first few marks of each group
+        self._settled: list[int] = []  # how many marks that is
+        self._painted: list[Group] = []  # the last frame
         self._width = 0
 
     def load(self, scene: Scene) -> None:
@@ -122,10 +140,25 @@ class Sheet:
             finally:
                 self._layer.set_visible(True)
             self._backdrop, self._width = self._canvas.copy_from_bbox(self.figure.bbox), width
-        self._canvas.restore_region(self._backdrop)
-        self._layer.draw(self._canvas.get_renderer())
+            self._ground, self._settled = self._backdrop, [0] * len(self._layer.groups)
+            self._painted = [(clip, []) for clip, _ in self._layer.groups]
+        self._lay_ground()
+        self._layer.draw_from(self._canvas.get_renderer(), self._settled)
         buffer: Any = self._canvas.buffer_rgba()
         return Image.frombuffer("RGBX", (buffer.shape[1], buffer.shape[0]), buffer, "raw", "RGBX", 0, 1)
+
+    def _lay_ground(self) -> None:
+        """Put down the axes and the marks that the last frame began with too, such as Ω and the field."""
+        groups = self._layer.groups
+        counts = [_unmoved(before, now) for (_, before), (_, now) in zip(self._painted, groups, strict=True)]
+        if counts == self._settled:
+            self._canvas.restore_region(self._ground)
+        else:
+            self._canvas.restore_region(self._backdrop)
+            ground = [(clip, marks[:count]) for (clip, marks), count in zip(groups, counts, strict=True)]
+            _paint(self._canvas.get_renderer(), ground)
+            self._ground = self._canvas.copy_from_bbox(self.figure.bbox)
+        self._settled, self._painted = counts, groups
 
     def encoded(self, kind: str, width: int) -> bytes:
         """The scene as "jpeg" (quick, for motion), "png", "png8" (256 colours, for storing), "svg" or "pdf"."""

@@ -48,6 +48,7 @@ function render({ model, el }) {
   const root = () => el.closest(".vi-lab") ?? el;
   let newest = 0, shown = 0, timer, dragged = null;
 
+  el.classList.add("vi-picture");
   stage.tabIndex = 0;
   stage.dataset.lmSuppressShortcuts = "true";
   canvas.setAttribute("role", "img");
@@ -141,11 +142,14 @@ function render({ model, el }) {
     event.stopPropagation();
   }
 
-  function fit() {
-    const full = document.fullscreenElement === root();
-    const controls = root().querySelector(".vi-controls")?.offsetHeight ?? 0;
-    stage.style.maxWidth = full ? `${((innerHeight - controls - 24) * stage.clientWidth) / stage.clientHeight}px` : "";
-    expand.textContent = full ? "Leave full screen" : "Full screen";
+  // ipywidgets takes a typed tag only when its box loses the focus.
+  function enterTag({ key, target }) {
+    if (key === "Enter" && root().contains(target) && target.matches(".jupyter-widget-taginput"))
+      target.dispatchEvent(new Event("change"));
+  }
+
+  function relabel() {
+    expand.textContent = document.fullscreenElement === root() ? "Leave full screen" : "Full screen";
   }
 
   expand.onclick = async () => {
@@ -158,8 +162,8 @@ function render({ model, el }) {
     if (canvas.width !== Math.round(stage.clientWidth * devicePixelRatio) || !handles.size) sharpen();
   });
   window.addEventListener("keydown", onKey, { capture: true, signal: listeners.signal });
-  window.addEventListener("resize", fit, { signal: listeners.signal });
-  document.addEventListener("fullscreenchange", fit, { signal: listeners.signal });
+  window.addEventListener("keydown", enterTag, { capture: true, signal: listeners.signal });
+  document.addEventListener("fullscreenchange", relabel, { signal: listeners.signal });
   model.on("msg:custom", receive);
   paint(model.get("first"));
   resized.observe(stage);

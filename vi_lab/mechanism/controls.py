@@ -123,7 +123,7 @@ class Several(Control):
         return tuple(dict.fromkeys(as_choice(each, name, self.options) for each in names))
 
     def widget(self) -> Any:
-        return widgets.TagsInput(allowed_tags=list(self.options), allow_duplicates=False)
+        return widgets.TagsInput(allowed_tags=list(self.options), allow_duplicates=False, placeholder="add…")
 
     def shown(self, value: tuple[str, ...]) -> str:
         return f"{self.label}: {', '.join(value) or 'none'}"

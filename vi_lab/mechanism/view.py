@@ -1,6 +1,7 @@
 """A lab on screen: its picture, its ipywidgets, and play, step and reset."""
 
 import html
+import math
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,7 +13,7 @@ from IPython import get_ipython
 
 from vi_lab.drawing.sheet import LOCK
 from vi_lab.mechanism.canvas import Canvas
-from vi_lab.mechanism.controls import Iteration, Point, Slider
+from vi_lab.mechanism.controls import Iteration, Point, Several, Slider
 from vi_lab.mechanism.lab import FORMATS, Lab
 
 
@@ -29,6 +30,7 @@ class View:
         rows = [widgets.Box(row).add_class("vi-row") for row in (self._inputs(plain), self._toolbar(plain)) if row]
         controls = widgets.VBox([*rows, self.message]).add_class("vi-controls")
         self.box = widgets.VBox([self.picture, controls]).add_class("vi-lab")
+        self._steps = {key: widget.step for key, widget in self.inputs.items() if isinstance(widget.value, float)}
         self._sync()
         for key, widget in self.inputs.items():
             widget.observe(partial(self._changed, key), "value")
@@ -51,6 +53,8 @@ class View:
                     widget.layout.flex = "1 1 160px"
                 elif isinstance(control, Slider) and control.theory:
                     row.append(widgets.Box([widget, widgets.HTML(f"({html.escape(control.theory)})")]))
+                elif isinstance(control, Several):  # its widget shows no description
+                    row.append(widgets.Box([widgets.Label(control.label), widget]))
                 else:
                     row.append(widget)
         return row
@@ -99,24 +103,31 @@ class View:
 
     def _changed(self, key: Any, change: Any) -> None:
         with self.reporting():
-            if self._syncing:
+            # The browser echoes a slider's value with rounding error, and that is no move.
+            if self._syncing or (key in self._steps and math.isclose(change["new"], self._value(key), abs_tol=1e-12)):
                 return
             name, value = key[0] if isinstance(key, tuple) else key, change["new"]
             control = self.lab._controls[name]
             if isinstance(control, Point):
-                value = control.held(self.inputs[name, 0].value, self.inputs[name, 1].value)
+                value = control.held(*(round(self.inputs[name, axis].value, 9) for axis in (0, 1)))
             self._syncing = True  # writing back to a slider in mid-drag would make it jump
             try:
                 self.lab.set(**{name: control.rounded(value) if isinstance(control, Slider) else value})
             finally:
                 self._syncing = False
 
+    def _value(self, key: Any) -> Any:
+        return self.lab.settings[key[0]][key[1]] if isinstance(key, tuple) else self.lab.settings[key]
+
     def _sync(self) -> None:
         self._syncing = True
         try:
             for key, widget in self.inputs.items():
-                value = self.lab.settings[key[0]][key[1]] if isinstance(key, tuple) else self.lab.settings[key]
-                widget.value = list(value) if isinstance(value, tuple) else value
+                value = self._value(key)
+                with widget.hold_sync():
+                    if key in self._steps:
+                        widget.step = _step_through(value, widget, self._steps[key])
+                    widget.value = list(value) if isinstance(value, tuple) else value
         finally:
             self._syncing = False
 
@@ -178,6 +189,13 @@ class View:
         _close(self.box)
         self.lab._view = self.lab._sheet = self.lab._scene = None
         self.lab._memory.clear()
+
+
+def _step_through(value: float, slider: Any, step: float) -> float:
+    """About `step`, but with a stop at `value`. The browser moves a slider to its nearest stop, and so the scene."""
+    distance = (math.log10(value) if isinstance(slider, widgets.FloatLogSlider) else value) - slider.min
+    stops = distance / step
+    return step if abs(stops - round(stops)) < 1e-9 else distance / max(round(stops), 1)
 
 
 def _close(widget: Any) -> None:

@@ -1,0 +1,23 @@
+"""Options and surroundings that all tests share."""
+
+import os
+
+import pytest
+
+
+def pytest_addoption(parser):
+    parser.addoption("--require-browser", action="store_true", help="fail, and do not skip, without Chromium")
+    parser.addoption("--command", help="path of the vi-lab command that browser tests start (default: this Python's)")
+
+
+def pytest_configure(config):
+    # Chapters run with live labs, as a reader's do. Their text outputs are those of the stills.
+    os.environ.pop("VI_LAB_DISPLAY", None)
+    # Test processes run side by side, and BLAS threads that wait for a busy core are far slower than none.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(scope="session")
+def root(pytestconfig):
+    """The checkout."""
+    return pytestconfig.rootpath

@@ -1,9 +1,14 @@
-"""Make each notebooks/NN.ipynb from its twin in notebooks/text, with its text outputs and stills."""
+"""Make each notebooks/NN.ipynb from its twin in notebooks/text, with its text outputs and stills.
+
+With --figures, remake the folder figures/ instead.
+"""
 
 import argparse
 import hashlib
 import os
+import shutil
 import sys
+import tempfile
 from collections import Counter
 from pathlib import Path
 
@@ -15,7 +20,10 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
-NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
+from vi_lab.cli.figures import CHOSEN, write_figures
+
+ROOT = Path(__file__).resolve().parents[1]
+NOTEBOOKS, FIGURES = ROOT / "notebooks", ROOT / "figures"
 CELL_SECONDS, LARGEST = 120, 1_000_000
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -40,7 +48,7 @@ def execute(notebook: NotebookNode) -> None:
     client = NotebookClient(
         notebook, manager, timeout=CELL_SECONDS, record_timing=False, store_widget_state=False, coalesce_streams=True
     )
-    client.execute(env=os.environ | {"VI_LAB_DISPLAY": "still", "TQDM_DISABLE": "1"}, cleanup_kc=True)
+    client.execute(env=os.environ | {"VI_LAB_DISPLAY": "still"}, cleanup_kc=True)
     notebook.metadata = nbformat.from_dict(METADATA)
 
 
@@ -55,11 +63,23 @@ def refresh(twin: Path) -> Path:
     return target
 
 
+def refresh_figures() -> None:
+    """Replace the committed figures and their index, once all the new ones are drawn."""
+    with tempfile.TemporaryDirectory() as temporary:
+        write_figures(Path(temporary, "figures"), CHOSEN)
+        shutil.copytree(Path(temporary, "figures"), FIGURES, dirs_exist_ok=True)
+    print(f"Copied them to {FIGURES}")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("chapters", nargs="*", metavar="CHAPTER", help="a number, a name or a path (default: all)")
+    parser.add_argument("--figures", action="store_true", help="remake figures/, and no chapter")
+    if (given := parser.parse_args()).figures:
+        refresh_figures()
+        return 0
     twins, chosen, failed = sorted((NOTEBOOKS / "text").glob("*.md")), [], False
-    for chapter in parser.parse_args().chapters:
+    for chapter in given.chapters:
         if not (found := [twin for twin in twins if twin.stem.startswith(Path(chapter).stem.zfill(2))]):
             parser.error(f"there is no chapter {chapter} in {NOTEBOOKS / 'text'}")
         chosen += found

@@ -1,0 +1,18 @@
+# In a clone: conda env create && conda activate vi-lab && vi-lab
+name: vi-lab
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9.18
+  - ipywidgets>=8.1.5
+  - jupyter_server>=2.14
+  - jupyterlab>=4.3
+  - matplotlib-base>=3.9
+  - numpy>=2.0
+  - pillow>=10.4
+  - scipy>=1.15
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - .

@@ -1,0 +1,37 @@
+"""`vi-lab figures`, and the figures that the repository keeps."""
+
+from PIL import Image
+
+from vi_lab import labs
+from vi_lab.cli import figures, main
+
+
+def test_every_lab_gets_a_still_and_no_file_is_overwritten(tmp_path, capsys):
+    mine = [figure.file for figure in figures.EVERY if figure.file.endswith(".gif")] + ["profit.png", figures.INDEX]
+    for name in mine:
+        (tmp_path / name).write_bytes(b"mine")
+    assert main(["figures", str(tmp_path)]) == 0
+    assert {(tmp_path / name).read_bytes() for name in mine} == {b"mine"}
+    assert f"Kept {len(mine) - 1}" in capsys.readouterr().out
+    for name in labs.ALL.keys() - {"profit"}:
+        with Image.open(tmp_path / f"{name}.png") as image:
+            assert image.width == 2000
+
+
+def test_the_index_shows_each_file_with_its_call(tmp_path):
+    figures.write_figures(tmp_path, (figures.Figure("steep.png", "first_look", {"beta": 0.5}),))
+    index = (tmp_path / figures.INDEX).read_text(encoding="utf-8")
+    assert "`labs.first_look(beta=0.5)`" in index
+    assert "](steep.png)" in index
+
+
+def test_each_animation_is_of_a_lab_with_iterations():
+    assert all(figure.made()._iterates for figure in figures.EVERY if figure.file.endswith(".gif"))
+
+
+def test_each_committed_figure_is_made_by_a_lab(root):
+    files = {path.name: path.stat().st_size for path in (root / "figures").glob("[!.]*")}
+    assert files.keys() == {figures.INDEX, *(figure.file for figure in figures.CHOSEN)}
+    assert sum(files.values()) < 8_000_000
+    index = (root / "figures" / figures.INDEX).read_text(encoding="utf-8")
+    assert index == figures.index(figures.CHOSEN), "run: python tools/refresh.py --figures"

@@ -1,0 +1,92 @@
+"""The `vi-lab` command. Each subcommand is imported when it runs, so that the others cost nothing."""
+
+import argparse
+import difflib
+import io
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from vi_lab.cli.errors import CommandError
+
+WORKBOOK = "vi-workbook"
+COMMANDS = {
+    "copy": "copy the chapters to a folder, and open nothing",
+    "verify": "check every inequality on random cases, and recompute the quick tables",
+    "present": "serve a chapter for a lecture: code hidden, large type, live labs",
+    "figures": "write every lab's still, and the main animations",
+    "book": "build the workbook as a static site",
+}
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="vi-lab",
+        usage="vi-lab [FOLDER] [JupyterLab options]\n       vi-lab COMMAND ...",
+        description=f"Copy the chapters to FOLDER (default: {WORKBOOK}) and open the first in JupyterLab. "
+        "No command overwrites a file.",
+    )
+    parser.add_argument("--version", action="version", version=f"vi-lab {version('vi-lab')}")
+    group = parser.add_subparsers(dest="command", title="commands", metavar="COMMAND", prog="vi-lab")
+    commands = {
+        name: group.add_parser(name, help=text, description=f"{text.capitalize()}.") for name, text in COMMANDS.items()
+    }
+    for name, default in (("copy", WORKBOOK), ("figures", "vi-figures"), ("book", "vi-book")):
+        commands[name].add_argument("folder", nargs="?", default=default, metavar="FOLDER", help=f"default: {default}")
+    commands["verify"].add_argument("--cases", type=int, default=200, help="for each inequality (default: 200)")
+    commands["verify"].add_argument("--seed", type=int, default=0, help="of the random cases (default: 0)")
+    commands["present"].add_argument("chapter", help="a chapter's number, or the path of a notebook of your own")
+    commands["present"].epilog = "Further options, such as --port=8867 or --no-browser, go to Voila."
+    return parser
+
+
+def _open(arguments: list[str]) -> None:
+    from vi_lab.cli.workbook import open_workbook, split_folder
+
+    folder, options = split_folder(arguments)
+    if folder and not Path(folder).exists() and (near := difflib.get_close_matches(folder, COMMANDS, 1, 0.8)):
+        raise CommandError(f"did you mean `vi-lab {near[0]}`? For a new folder of that name, run `vi-lab ./{folder}`")
+    open_workbook(Path(folder or WORKBOOK).expanduser(), options)
+
+
+def _run(arguments: list[str]) -> None:
+    if not arguments or arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        return _open(arguments)
+    if arguments[0] == "present":
+        from vi_lab.cli.present import present
+
+        given, options = _parser().parse_known_args(arguments)
+        return present(given.chapter, options)
+    match (given := _parser().parse_args(arguments)).command:
+        case "copy":
+            from vi_lab.cli.chapters import copy_chapters
+
+            copy_chapters(Path(given.folder).expanduser())
+        case "verify":
+            from vi_lab.cli.verify import verify
+
+            verify(given.cases, given.seed)
+        case "figures":
+            from vi_lab.cli.figures import EVERY, write_figures
+
+            write_figures(Path(given.folder).expanduser(), EVERY)
+        case "book":
+            from vi_lab.cli.book import build_book
+
+            build_book(Path(given.folder).expanduser())
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a folder's name need not fit the console's encoding
+        sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
+    try:
+        _run(list(sys.argv[1:] if arguments is None else arguments))
+    except (CommandError, OSError) as error:
+        print(f"vi-lab: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("vi-lab: interrupted", file=sys.stderr)
+        return 130
+    return 0

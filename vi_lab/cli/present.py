@@ -1,0 +1,59 @@
+"""`vi-lab present`: a chapter served by Voilà, with its code hidden."""
+
+import html
+import os
+import shutil
+import tempfile
+import threading
+import webbrowser
+from pathlib import Path
+from urllib.parse import quote
+
+from traitlets.config import Config
+
+from vi_lab.cli.chapters import chapter, shipped
+from vi_lab.cli.environment import jupyter_variables
+from vi_lab.cli.errors import CommandError, require
+
+
+def present(name: str, options: list[str]) -> None:
+    """Serve a notebook of the lecturer's own, or else a shipped chapter with the others that it links to."""
+    require("present", "voila")
+    with tempfile.TemporaryDirectory(prefix="vi-lab-", ignore_cleanup_errors=True) as temporary:
+        doorway = Path(temporary) / "open.html"
+        if name.endswith(".ipynb") and Path(name).expanduser().is_file():
+            return _serve(Path(name).expanduser().resolve(), "", doorway, options)
+        if Path(name).is_file():
+            raise CommandError(f"{name} is not a notebook; name a chapter's number or an .ipynb file")
+        page, folder = f"voila/render/{quote(chapter(name).name)}", Path(temporary) / "chapters"
+        folder.mkdir()
+        for path in shipped():
+            shutil.copyfile(path, folder / path.name)
+        _serve(folder, page, doorway, options)
+
+
+def _serve(target: Path, page: str, doorway: Path, options: list[str]) -> None:
+    os.environ.update(jupyter_variables())
+    from voila.app import Voila
+
+    class Lecture(Voila):
+        """Voilà, but the address that it prints and opens has the page and the token."""
+
+        @property
+        def display_url(self) -> str:
+            token = self.identity_provider.token
+            return f"{self.connection_url}{page}{f'?token={quote(token)}' if token else ''}"
+
+        def launch_browser(self) -> None:
+            # By way of a private file, as Jupyter does: other users can read a browser's command line.
+            redirect = f'<meta http-equiv="refresh" content="0;url={html.escape(self.display_url)}">'
+            doorway.write_text(redirect, encoding="utf-8")
+            threading.Thread(target=webbrowser.open, args=[doorway.as_uri()], daemon=True).start()
+
+    # Each reload starts a kernel, so those whose page has gone are stopped.
+    defaults = {
+        "Voila": {"auto_token": True},
+        "VoilaConfiguration": {"template": "vi-lab", "show_tracebacks": True},
+        "MappingKernelManager": {"cull_idle_timeout": 600},
+    }
+    Lecture.launch_instance([str(target), *options], config=Config(defaults))

@@ -1,0 +1,35 @@
+"""Sphinx's settings for `vi-lab book`."""
+
+from typing import Any
+
+project = html_title = "vi-lab"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
+
+myst_enable_extensions = ["amsmath", "dollarmath"]
+myst_dmath_double_inline = True
+myst_heading_anchors = 3
+nb_execution_mode = "force"
+nb_execution_timeout = 300
+nb_execution_raise_on_error = nb_execution_show_tb = nb_merge_streams = True
+
+default_role = "literal"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+
+html_theme = "sphinx_book_theme"
+html_theme_options = {"use_download_button": False, "show_toc_level": 2}
+html_static_path = ["_static"]
+html_css_files = ["book.css"]
+html_copy_source = html_show_copyright = False
+
+
+def _escape_stars(app: Any, what: str, name: str, value: Any, options: Any, lines: list[str]) -> None:
+    """In docstrings u* is a solution and |x| an absolute value; neither is markup."""
+    for number, line in enumerate(lines):
+        parts = line.split("`")
+        parts[::2] = [part.replace("*", r"\*").replace("|", r"\|") for part in parts[::2]]
+        lines[number] = "`".join(parts)
+
+
+def setup(app: Any) -> None:
+    app.connect("autodoc-process-docstring", _escape_stars, priority=400)

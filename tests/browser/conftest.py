@@ -1,0 +1,197 @@
+"""Chromium, and servers started by the `vi-lab` command as a reader starts them."""
+
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+PATIENCE = 25  # seconds
+
+
+@pytest.fixture(scope="module")
+def browser(pytestconfig):
+    names = [os.environ.get("VI_LAB_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    if not (path := next(filter(None, map(shutil.which, names)), None)):
+        give_up = pytest.fail if pytestconfig.getoption("--require-browser") else pytest.skip
+        give_up("Chromium is not on PATH; install it, or name it in VI_LAB_CHROMIUM")
+    expect.set_options(timeout=1000 * PATIENCE)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def visit(browser):
+    """Open an address at 1280×720. The page must fetch nothing from another host."""
+
+    @contextmanager
+    def visit(address, density=1):
+        outside = []
+
+        def refuse(route):
+            outside.append(route.request.url)
+            route.abort()
+
+        with browser.new_context(viewport={"width": 1280, "height": 720}, device_scale_factor=density) as context:
+            context.set_default_timeout(1000 * PATIENCE)
+            context.route(re.compile(r"^https?://(?!localhost[:/]|127\.0\.0\.1[:/])"), refuse)
+            page = context.new_page()
+            page.goto(address)
+            yield page
+        assert not outside
+
+    return visit
+
+
+@pytest.fixture(scope="session")
+def command(pytestconfig):
+    given = pytestconfig.getoption("--command")
+    return [given] if given else [sys.executable, "-m", "vi_lab"]
+
+
+@pytest.fixture(scope="module")
+def surroundings(tmp_path_factory):
+    """A reader's environment: nothing activated, and a kernel named python3 that belongs to another Python."""
+    home = tmp_path_factory.mktemp("home")
+    (kernel := home / "data" / "kernels" / "python3").mkdir(parents=True)
+    spec = {"argv": [str(home / "other-python"), "{connection_file}"], "display_name": "Other", "language": "python"}
+    (kernel / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(("JUPYTER", "VIRTUAL_ENV"))}
+    return inherited | {
+        "PATH": os.defpath,
+        "IPYTHONDIR": str(home / "ipython"),
+        "JUPYTER_CONFIG_DIR": str(home / "config"),
+        "JUPYTER_DATA_DIR": str(home / "data"),
+        "JUPYTER_PREFER_ENV_PATH": "0",
+    }
+
+
+@pytest.fixture(scope="module")
+def serve(browser, command, surroundings, tmp_path_factory):
+    """Run `vi-lab` with some arguments, and give the address that it prints."""
+
+    @contextmanager
+    def serve(*arguments):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
+        log = tmp_path_factory.mktemp("server") / "log.txt"
+        with log.open("wb") as file:
+            line = [*command, *arguments, "--no-browser", f"--port={port}"]
+            server = subprocess.Popen(
+                line, cwd=log.parent, env=surroundings, stdin=subprocess.DEVNULL, stdout=file, stderr=file
+            )
+        try:
+            yield _address(server, log)
+        finally:
+            server.terminate()
+            try:
+                server.wait(PATIENCE)
+            finally:
+                server.kill()
+                print(log.read_text(encoding="utf-8", errors="replace"))
+
+    return serve
+
+
+def _address(server, log):
+    deadline = time.monotonic() + PATIENCE
+    while server.poll() is None and time.monotonic() < deadline:
+        if found := re.search(rb"(http://localhost:\d+/\S*\?token=\w+)\s", log.read_bytes()):
+            address = found[1].decode()
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", urlsplit(address).port)) == 0:
+                    return address
+        time.sleep(0.1)
+    pytest.fail(f"vi-lab printed no loopback address with a token:\n{log.read_text('utf-8', 'replace')}")
+
+
+class Notebook:
+    """A notebook open in JupyterLab."""
+
+    def __init__(self, page):
+        self.page = page
+        self.wait_for_kernel()
+
+    def wait_for_kernel(self):
+        expect(self.page.get_by_text("Python 3 (vi-lab) | Idle")).to_be_visible()
+
+    def menu(self, first, *rest):
+        self.page.get_by_role("menuitem", name=first, exact=True).click()
+        for name in rest:
+            self.page.locator(".lm-Menu-itemLabel").get_by_text(name, exact=True).click()
+
+    def save(self):
+        with self.page.expect_response(lambda r: r.request.method == "PUT" and "/api/contents/" in r.url):
+            self.menu("File", "Save Notebook")
+
+    def run_all(self):
+        self.menu("Run", "Run All Cells")
+
+
+class LiveLab:
+    """One lab on a page."""
+
+    def __init__(self, page, index=0):
+        self.page, self.box = page, page.locator(".vi-lab").nth(index)
+        self.canvas = self.box.locator("canvas")
+        self.box.wait_for(state="attached")
+        expect(self.box.locator(".vi-controls")).to_be_attached()
+        self.box.evaluate("box => box.scrollIntoView({block: 'center'})")
+
+    def wait_until_sharp(self):
+        """The kernel has answered with as many pixels as the screen shows."""
+        sharp = "c => c.clientWidth > 0 && Math.abs(c.width - c.clientWidth * devicePixelRatio) <= 2"
+        self.page.wait_for_function(sharp, arg=self.canvas.element_handle())
+
+    @contextmanager
+    def changing(self):
+        """The picture must change, by more than a JPEG differs from a PNG."""
+        self.wait_until_sharp()
+        canvas = self.canvas.element_handle()
+        before = canvas.evaluate_handle("c => c.getContext('2d').getImageData(0, 0, c.width, c.height)")
+        yield
+        differs = """([c, old]) => c.getContext('2d').getImageData(0, 0, old.width, old.height).data
+            .filter((value, i) => i % 4 === 1 && Math.abs(value - old.data[i]) > 90).length > 5"""
+        self.page.wait_for_function(differs, arg=[canvas, before], polling=100)
+
+    def slider(self, label):
+        return self.box.locator(".widget-slider").filter(has=self.page.get_by_text(label, exact=True))
+
+    def readout(self, label):
+        return self.slider(label).locator(".widget-readout")
+
+    def drag(self, handle, right, down=0, steps=8):
+        handle.hover()
+        box = handle.bounding_box()
+        self.page.mouse.down()
+        self.page.mouse.move(box["x"] + box["width"] / 2 + right, box["y"] + box["height"] / 2 + down, steps=steps)
+        self.page.mouse.up()
+
+    def slide(self, label, right):
+        self.drag(self.slider(label).get_by_role("slider"), right)
+
+    def press(self, name):
+        self.box.get_by_role("button", name=name, exact=True).click()
+
+    def call(self):
+        self.press("Show call")
+        return self.box.locator(".vi-call")
+
+
+@pytest.fixture(scope="session")
+def notebook_on():
+    return Notebook
+
+
+@pytest.fixture(scope="session")
+def lab_on():
+    return LiveLab

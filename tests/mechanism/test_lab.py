@@ -74,6 +74,11 @@ def test_save_refuses_beyond_its_limits(sample, tmp_path, name, options, cause):
     assert not list(tmp_path.iterdir())
 
 
+def test_an_animation_has_a_white_background(tmp_path):
+    with Image.open(labs.first_look().save(tmp_path / "a.gif", frames=3)) as image:
+        assert image.convert("RGB").getpixel((0, 0)) == (255, 255, 255)
+
+
 def test_a_lab_without_a_slider_has_no_animation(tmp_path):
     with pytest.raises(ValueError, match="save it as a PNG"):
         labs.obtuse_angle().save(tmp_path / "a.gif")

@@ -118,6 +118,12 @@ class Lab:
         sample = Image.fromarray(np.vstack([np.asarray(images[i]) for i in (0, len(images) // 2, -1)]))
         palette = sample.quantize(255, Image.Quantize.MAXCOVERAGE)
         first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images)
+        # Pillow matches colours to six bits, which would leave the white background faintly tinted.
+        white = Image.new("RGB", (1, 1), "white").quantize(palette=palette).tobytes()[0]
+        colours = bytearray(palette.getpalette() or ())
+        colours[3 * white : 3 * white + 3] = 255, 255, 255
+        for image in (first, *rest):
+            image.putpalette(colours)
         file, durations = io.BytesIO(), [max(6000 // len(images) // 10 * 10, 80)] * len(rest) + [1500]
         first.save(file, "gif", save_all=True, append_images=rest, duration=durations, loop=0)
         return file.getvalue()

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from sphinx.ext.napoleon import Config, GoogleDocstring
+
 project = html_title = "vi-lab"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
 
 myst_enable_extensions = ["amsmath", "dollarmath"]
 myst_dmath_double_inline = True
@@ -17,19 +19,22 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 
 html_theme = "sphinx_book_theme"
-html_theme_options = {"use_download_button": False, "show_toc_level": 2}
+html_theme_options = {"use_download_button": False, "navbar_persistent": []}
+html_context = {"default_mode": "auto"}
 html_static_path = ["_static"]
 html_css_files = ["book.css"]
 html_copy_source = html_show_copyright = False
 
 
-def _escape_stars(app: Any, what: str, name: str, value: Any, options: Any, lines: list[str]) -> None:
+def _as_markup(app: Any, what: str, name: str, value: Any, options: Any, lines: list[str]) -> None:
     """In docstrings u* is a solution and |x| an absolute value; neither is markup."""
     for number, line in enumerate(lines):
         parts = line.split("`")
         parts[::2] = [part.replace("*", r"\*").replace("|", r"\|") for part in parts[::2]]
         lines[number] = "`".join(parts)
+    if what == "class":  # Napoleon as an extension would also read a property's words before a colon as its type
+        lines[:] = GoogleDocstring(lines, Config(napoleon_use_ivar=True), what=what).lines()
 
 
 def setup(app: Any) -> None:
-    app.connect("autodoc-process-docstring", _escape_stars, priority=400)
+    app.connect("autodoc-process-docstring", _as_markup)

@@ -22,13 +22,17 @@ from vi_lab.theorems.case import Case
 _U, _MU = np.array([0.9, 1.0]), 1.0
 
 
-def _accepted(problem: VI, beta: float, nu: float, points: Vector) -> Vector:
+def _least_nu(problem: VI, beta: float, points: Vector) -> Vector:
+    """The least ν at which each guess passes, so that moving ν recomputes nothing. Infinite where none will do."""
     oracle = Oracle(problem)
 
-    def accepted(v: Vector) -> bool:
-        return oracle.project(v) is v and approximated(oracle, _U, v, beta, nu, _MU).ratio <= nu
+    def least_nu(v: Vector) -> float:
+        if oracle.project(v) is not v:
+            return np.inf
+        p = approximated(oracle, _U, v, beta, 0.0, _MU)  # with ν = 0, the ratio is |eᵀξ|/‖e‖² alone
+        return p.ratio if norm(p.d1 - p.e) <= _MU * norm(p.e) else np.inf
 
-    return np.array([[accepted(v) for v in row] for row in points], float)
+    return np.array([[least_nu(v) for v in row] for row in points])
 
 
 @lab(nu=starting(NU, 0.6), beta=starting(BETA, 0.9), v=Point("guess v", (-0.3, -0.5)))
@@ -37,7 +41,8 @@ def criterion(scene: Scene, nu: float, beta: float, v: Vector) -> None:
     problem, plane, square = gallery.problem("disc"), scene.plane(*WINDOWS["disc"]), ((-1.5, 1.5), (-1.5, 1.5))
     v = problem.project(v)
     plane.region(problem.omega)
-    plane.cells(scene.keep(_accepted, problem, beta, nu, grid_of(*square, 50)), "accepted", 0, 1, over=square)
+    accepted = scene.keep(_least_nu, problem, beta, grid_of(*square, 50)) <= nu
+    plane.cells(accepted.astype(float), "accepted", 0, 1, over=square)
     plane.solutions(problem)
     plane.point(_U, ink.U, "u")
     plane.point(v, ink.FORCE, "guess v", drag="v")

@@ -1,0 +1,93 @@
+"""Seeded inputs for the coding exercises."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from vi_lab.exercises.kinds import Arguments
+from vi_lab.inputs import Vector
+from vi_lab.problems import LVI
+from vi_lab.sets import Ball, ConvexSet, Orthant, Simplex
+from vi_lab.sets.base import brief
+
+
+class Described(NamedTuple):
+    """A function that can say what it is, in a message about a failing input."""
+
+    function: Callable[[Vector], Vector]
+    text: str
+    problem: Any = None
+
+    def __call__(self, u: Vector) -> Vector:
+        return self.function(u)
+
+
+def _projector(omega: ConvexSet) -> Described:
+    return Described(omega.project, f"projection onto {omega}")
+
+
+def _point(rng: Generator, n: int) -> Vector:
+    return (rng.normal(size=n) * rng.choice([0.3, 1.5])).round(1)
+
+
+def on_simplex(rng: Generator, n: int) -> Arguments:
+    return {"v": _point(rng, n), "omega": Simplex(n)}
+
+
+def on_l1_ball(rng: Generator, n: int) -> Arguments:
+    radius = float(rng.choice([1, 2]))
+    return {"v": _point(rng, n), "radius": radius, "omega": Ball(np.zeros(n), radius, norm=1)}
+
+
+def a_matrix(rng: Generator, n: int) -> Arguments:
+    return {"X": rng.normal(size=(n, n)).round(1), "A": rng.integers(-3, 4, (n, n + 1)).astype(float)}
+
+
+def a_step(rng: Generator, n: int) -> Arguments:
+    """A monotone linear problem on a disc or an orthant, a point that is no solution, and a safe β."""
+    omega = Ball(np.zeros(n), 1.5) if rng.random() < 0.6 else Orthant(n)
+    B = rng.integers(-1, 2, (n, n))
+    problem = LVI(B - B.T + np.diag(rng.integers(1, 3, n)), rng.integers(-8, 8, n) + 0.5, omega)
+    beta = float(f"{rng.uniform(0.3, 0.75) / problem.lipschitz:.2g}")
+    u = omega.project(abs(rng.normal(size=n)) + 0.2).round(2) * 0.9
+    text = f"(u ↦ Mu + q with M = {brief(problem.M)}, q = {brief(problem.q)})".replace("\n", "")
+    u_tilde = u - problem.residual(u, beta)
+    return {
+        "u": u,
+        "v": omega.project(u_tilde + 0.2 * _point(rng, n)),
+        "before": omega.project(u + _point(rng, n)),
+        "u_tilde": u_tilde,
+        "beta": beta,
+        "gamma": float(rng.choice([1.2, 1.5, 1.8])),
+        "nu": float(rng.choice([0.3, 0.6, 0.9])),
+        "F": Described(problem.F, text, problem),
+        "M": np.array(problem.M),
+        "project": _projector(omega),
+        "omega": omega,
+    }
+
+
+def a_long_step(rng: Generator, n: int) -> Arguments:
+    """The same, with a β that is often too large."""
+    case = a_step(rng, n)
+    return case | {"beta": case["beta"] * float(rng.choice([0.5, 4, 30]))}
+
+
+def two_vectors(rng: Generator, n: int) -> Arguments:
+    e, root = rng.normal(size=n).round(1) + 0.05, rng.integers(-1, 2, (n, n))
+    xi = (rng.uniform(-1, 0.5) * e + 0.6 * rng.normal(size=n) * np.linalg.norm(e) / np.sqrt(n)).round(2) + 0.003
+    return {"e": e, "xi": xi, "d": e + 0.3 * xi, "G": root @ root.T + 2 * np.eye(n), "nu": 0.6, "mu": 1.0}
+
+
+def two_sets(rng: Generator, n: int) -> Arguments:
+    case = a_step(rng, n)
+    first, second = Ball(np.ones(n), 1.5), Orthant(n)
+    return case | {
+        "u": 2 * _point(rng, n),
+        "length": case["beta"],
+        "P1": _projector(first),
+        "P2": _projector(second),
+        "omega": None,
+    }

@@ -17,7 +17,7 @@ from vi_lab.problems import LVI, VI
 from vi_lab.sets import Ball, Halfspace, Intersection
 
 DISC, HALF = Ball([0, 0], 1.5), Halfspace([0, 1], -0.7)
-BOTH, TARGET = Intersection(DISC, HALF), np.array([2.4, 1.2])
+BOTH, TARGET = Intersection(HALF, DISC), np.array([2.4, 1.2])
 C0 = Slider("c₀", 1.0, 0.01, 3.0, log=True, theory="theory: c₀ < 2μ/L² = 2")
 
 
@@ -25,17 +25,17 @@ def _stage(scene: Scene, share: float | None = None) -> Plane:
     plane = scene.plane((-2.4, 3.0), (-1.9, 2.0), share=share)
     plane.region(DISC, "", ink.OMEGA)
     plane.region(HALF, "", ink.OMEGA)
-    for point, name in (((-0.9, -0.3), "Ω₁"), ((-2.2, -1.4), "Ω₂"), ((-0.4, -1.25), "Ω")):
+    for point, name in (((-0.9, -0.3), "Ω₂"), ((-2.0, -1.5), "Ω₁"), ((-0.4, -1.25), "Ω")):
         plane.caption(point, [name], ink.OMEGA, 16)
     return plane
 
 
-@lab(v=Point("v", (2.6, 1.3)), k=Iteration(12, default=1))
+@lab(v=Point("v", (1.2, 1.85)), k=Iteration(12, default=1))
 def two_sets(scene: Scene, v: Vector, k: int) -> None:
-    """T projects onto the half-plane, then onto the disc. Tv is not the projection of v onto both."""
+    """T projects onto the disc, then onto the half-plane. Tv is not the projection of v onto both."""
     plane, zigzag = _stage(scene), [v]
     for _ in range(k):
-        zigzag += [HALF.project(zigzag[-1]), BOTH._sweep(zigzag[-1])]
+        zigzag += [DISC.project(zigzag[-1]), BOTH._sweep(zigzag[-1])]
     end, nearest = zigzag[-1], scene.keep(BOTH.project, v)
     plane.line([v, nearest], ink.U_TILDE._replace(dash=ink.DOTTED), width=1.5)
     plane.line(zigzag, ink.OTHER)

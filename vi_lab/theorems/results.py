@@ -56,7 +56,7 @@ class Check:
         """Both sides, with enough digits to tell them apart, and the verdict with its reason."""
         words = self.verdict
         if self.unmet:
-            words += f"{', and is false here' if self.violated else ''} (unmet: {'; '.join(self.unmet)})"
+            words += f" unless {' and '.join(self.unmet)}{'; here it is false' if self.violated else ''}"
         if np.isnan(self.left):
             return words
         sides = [0.0 if abs(x) <= self._slack.error < np.inf else x for x in (self.left, self.right)]
@@ -105,7 +105,7 @@ class Report:
             unmet = dict.fromkeys(text for check in self.checks for text in check.unmet)
             false = sum(check.violated for check in self.checks)
             return (
-                f"{name}: does not apply in {counts[DOES_NOT_APPLY]} of {len(self.checks)} cases"
-                f"{f', and is false in {false}' if false else ''} (unmet: {'; '.join(unmet)})"
+                f"{name}: does not apply unless {' and '.join(unmet)}. That is unmet in {counts[DOES_NOT_APPLY]} of "
+                f"{len(self.checks)} cases{f', and the inequality is false in {false}' if false else ''}"
             )
         return f"{name}: {self.verdict} in all {len(self.checks)} cases"

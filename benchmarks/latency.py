@@ -4,13 +4,14 @@ import statistics
 from typing import NamedTuple
 
 from gestures import sliders
-from measure import Row, duration, report, table
+from measure import Row, duration, ratio, report, table
 from playwright.sync_api import Page
 from session import MAIN_LABS, REST, first_slider, notebook, nudge, run
 
 from vi_lab.labs import Lab
 
 CHANGES = 7
+EMPTY = "from vi_lab import labs; labs.lab(x=labs.Slider('x', 0, 0, 1))(lambda scene, x: None)()"
 
 
 class Timing(NamedTuple):
@@ -30,9 +31,16 @@ def timed(page: Page, lab: Lab) -> Timing:
     return Timing(lab.name, *map(statistics.median, zip(*times, strict=True)))
 
 
+def floor(page: Page) -> float:
+    """The latency of a lab that draws only its caption: the share of Jupyter, the JPEG and the browser."""
+    [cell] = run(page, EMPTY)
+    return statistics.median(nudge(page, cell.locator(".noUi-handle"), 3) for _ in range(2 * CHANGES))
+
+
 if __name__ == "__main__":
     with notebook() as page:
         timings = [timed(page, lab) for lab in MAIN_LABS]
+        empty = floor(page)
     table(["Lab", "Live lab", "`interact`", "Ratio"], (timing.cells() for timing in timings))
     gains = {timing.lab: timing.interact / timing.ours for timing in timings}
     worst = min(gains, key=gains.__getitem__)
@@ -40,5 +48,6 @@ if __name__ == "__main__":
         [
             Row("`interact` / live lab, median lab", f"{len(gains)} labs", statistics.median(gains.values()), least=10),
             Row("`interact` / live lab, worst lab", f"`{worst}`", gains[worst], least=5),
+            ratio("Median `interact` / an empty lab", statistics.median(t.interact for t in timings), empty),
         ]
     )

@@ -26,8 +26,8 @@ for _ in range(200):
 
 def execute(client: Any, code: str, cell: str = "other") -> str:
     """Run code as JupyterLab does, naming its cell, and give what it printed."""
-    content = {"code": code, "silent": False, "store_history": True}
-    client.shell_channel.send(request := client.session.msg("execute_request", content, metadata={"cellId": cell}))
+    request = client.session.msg("execute_request", {"code": code, "silent": False}, metadata={"cellId": cell})
+    client.shell_channel.send(request)
     printed = ""
     while True:
         message = client.get_iopub_msg(timeout=120)
@@ -54,7 +54,7 @@ def kernel() -> Iterator[Any]:
 def growth(what: str, sizes: list[float]) -> Row:
     first, middle, last = sizes[0], sizes[len(sizes) // 2 - 1], sizes[-1]
     detail = f"{first:.0f} MB after a tenth, {middle:.0f} at half, {last:.0f} at the end"
-    return Row(what, detail, round(last - middle, 1), most=5, unit=" MB")
+    return Row(what, detail, round(last - middle, 1) + 0.0, most=5, unit=" MB")
 
 
 def changes(name: str) -> Row:

@@ -31,7 +31,7 @@ _NOTEBOOK = "jupyterapp.shell.currentWidget"
 @contextmanager
 def _server(folder: Path) -> Iterator[str]:
     """Serve a notebook of two empty cells, and give its address."""
-    cell = {"cell_type": "code", "source": "", "metadata": {}, "outputs": [], "execution_count": None}
+    cell: object = {"cell_type": "code", "source": "", "metadata": {}, "outputs": [], "execution_count": None}
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     notebook = {"cells": [cell] * 2, "metadata": kernel, "nbformat": 4, "nbformat_minor": 4}
     (folder / "bench.ipynb").write_text(json.dumps(notebook), encoding="utf-8")

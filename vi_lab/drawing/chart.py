@@ -55,7 +55,7 @@ class Chart(Panel):
         self.fill([(left, 0), (right, 0), (right, value), (left, value)], ink, 0.75)
         low, high = self.window.y
         end = float(np.clip(max(value, 0), low, high - 0.17 * (high - low)))
-        self.caption((x, end), [name, number(value)], inks.U if value > end else ink)
+        self.caption((x, end), [name, number(value, 3 if abs(value) < 1000 else 1)], inks.U if value > end else ink)
 
     def numbers(self, values: Vector, size: float = 9.0) -> None:
         """Write each value of a heat map that fills the chart in its cell."""

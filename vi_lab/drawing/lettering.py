@@ -59,7 +59,7 @@ def outline(text: str) -> Path:
 def wrapped(text: str, room: float) -> list[str]:
     """Lines no wider than `room` at size 1, broken at spaces, but not in the middle of a sum or an equation."""
     lines, used = [""], 0.0
-    for word in re.split(r"(?<![−+=]) (?![−+=] )", text):
+    for word in re.split(r"(?<![−+=]) (?![−+=≤≥] )", text):
         if used + (needed := width(word + " ")) > room + width(" ") and lines[-1]:
             lines, used = [*lines, ""], 0.0
         lines[-1], used = f"{lines[-1]}{word} ", used + needed

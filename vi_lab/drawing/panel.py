@@ -96,7 +96,9 @@ class Panel:
         if not np.isfinite(xy).all():
             return
         if not self.rect.holds(xy, 0.5):
-            xy, fill, label = self._pinned(xy), "white", f"{label} (outside)".strip()
+            xy, fill, label = self._pinned(xy), "white", label and f"{label} (outside)"
+            if not label:
+                self.note("a hollow marker lies outside the frame")
         self.marks.append(
             Dots(marks.POINTS, xy[None], ink.marker, size, fill, "white" if fill != "white" else ink.color)
         )

@@ -63,7 +63,7 @@ class Scene:
         ticks: bool = True,
     ) -> Plane:
         """A plane that shows at least the ranges x and y. Alone, it has the full height and the text beside it."""
-        rect = self._slot(share, title, *((34, 22) if ticks else (12, 6)))
+        rect = self._slot(share, title, *((39, 22) if ticks else (12, 6)))
         if share is None and not self.panels:
             rect, self._beside = rect._replace(bottom=rect.bottom - FOOT + 16, right=COLUMN - 16), True
         sides, centre = np.array(rect[2:]) - rect[:2], np.mean([x, y], axis=1)

@@ -263,6 +263,9 @@ BANK: dict[str, Word | Number | Code] = {
             "The absolute value is missing.": lambda e, xi, nu, mu: (
                 e @ xi <= nu * (e @ e) and xi @ xi <= mu**2 * (e @ e)
             ),
+            "If the lengths are squared, so is μ.": lambda e, xi, nu, mu: (
+                abs(e @ xi) <= nu * (e @ e) and xi @ xi <= mu * (e @ e)
+            ),
             "The test on ‖ξ‖ is missing.": lambda e, xi, nu, mu: abs(e @ xi) <= nu * (e @ e),
             "The test on eᵀξ is missing.": lambda e, xi, nu, mu: xi @ xi <= mu**2 * (e @ e),
         },
@@ -271,8 +274,12 @@ BANK: dict[str, Word | Number | Code] = {
         lambda u, v, beta, gamma, F, project: project(_appa(u, v, beta, gamma, F, project)),
         cases.a_step,
         {
-            "That is Algorithm I, along d₁.": lambda *given: given[-1](_appa(*given, first=True)),
-            "ξ has the wrong sign: it is β(F(ṽ) − F(v)).": lambda *given: given[-1](_appa(*given, sign=-1)),
+            "That is Algorithm I, along d₁.": lambda u, v, beta, gamma, F, P: P(
+                _appa(u, v, beta, gamma, F, P, first=True)
+            ),
+            "ξ has the wrong sign: it is β(F(ṽ) − F(v)).": lambda u, v, beta, gamma, F, P: P(
+                _appa(u, v, beta, gamma, F, P, sign=-1)
+            ),
             NO_PROJECTION: _appa,
         },
     ),
@@ -320,8 +327,11 @@ BANK: dict[str, Word | Number | Code] = {
     ),
     "optimistic": Code(
         lambda u, before, beta, F, project: project(u - beta * (2 * F(u) - F(before))),
-        cases.a_step,
+        cases.a_bent_step,
         {
+            "That is the reflected method. Extrapolate F, and not u.": lambda u, old, beta, F, P: P(
+                u - beta * F(2 * u - old)
+            ),
             "The two iterates are swapped.": lambda u, old, beta, F, P: P(u - beta * (2 * F(old) - F(u))),
             NO_PROJECTION: lambda u, old, beta, F, P: u - beta * (2 * F(u) - F(old)),
             "That is the plain projection step.": lambda u, old, beta, F, P: P(u - beta * F(u)),

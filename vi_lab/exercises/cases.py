@@ -8,6 +8,7 @@ from numpy.random import Generator
 
 from vi_lab.exercises.kinds import Arguments
 from vi_lab.inputs import Vector
+from vi_lab.norms import norm
 from vi_lab.problems import LVI
 from vi_lab.sets import Ball, ConvexSet, Orthant, Simplex
 from vi_lab.sets.base import brief
@@ -75,10 +76,20 @@ def a_long_step(rng: Generator, n: int) -> Arguments:
     return case | {"beta": case["beta"] * float(rng.choice([0.5, 4, 30]))}
 
 
+def a_bent_step(rng: Generator, n: int) -> Arguments:
+    """The same, with a nonlinear F."""
+    case = a_step(rng, n)
+    linear = case["F"]
+    return case | {"F": Described(lambda u: linear(u) + np.arctan(u), linear.text.replace("+ q", "+ q + arctan(u)"))}
+
+
 def two_vectors(rng: Generator, n: int) -> Arguments:
     e, root = rng.normal(size=n).round(1) + 0.05, rng.integers(-1, 2, (n, n))
-    xi = (rng.uniform(-1, 0.5) * e + 0.6 * rng.normal(size=n) * np.linalg.norm(e) / np.sqrt(n)).round(2) + 0.003
-    return {"e": e, "xi": xi, "d": e + 0.3 * xi, "G": root @ root.T + 2 * np.eye(n), "nu": 0.6, "mu": 1.0}
+    mu, across = float(rng.choice([1, 2])), rng.normal(size=n)
+    across -= (across @ e) / (e @ e) * e
+    across *= rng.choice([0.3, 0.8, 1.3]) * mu * norm(e) / max(norm(across), 1e-6)
+    xi = (rng.choice([-0.8, -0.3, 0.2, 0.8]) * e + across).round(3)
+    return {"e": e, "xi": xi, "d": e + 0.3 * xi, "G": root @ root.T + 2 * np.eye(n), "nu": 0.6, "mu": mu}
 
 
 def two_sets(rng: Generator, n: int) -> Arguments:

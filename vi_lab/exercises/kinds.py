@@ -74,7 +74,7 @@ class Number:
         if np.allclose(value, right, rtol=4e-3, atol=1e-6):
             return Feedback("right")
         slips = (message for message, slip in self.slips.items() if np.allclose(value, slip, rtol=4e-3, atol=1e-6))
-        return Feedback("wrong", next(slips, "Give three digits or more. The hint below may help."))
+        return Feedback("wrong", next(slips, "Try the hint below. Answers are compared to about three digits."))
 
 
 Arguments = dict[str, Any]
@@ -95,7 +95,7 @@ class Code:
 
     def _cases(self) -> Iterator[tuple[Arguments, ConvexSet | None]]:
         rng = np.random.default_rng(0)
-        for n in [2] * 12 + [1, 3, 3, 4, 5, 8, 8, 12]:
+        for n in [2] * 24 + [1, 3, 4, 5, 8, 12] * 2:
             case = self.case(rng, n)
             yield {name: case[name] for name in inspect.signature(self.right).parameters}, case.get("omega")
 
@@ -111,7 +111,7 @@ class Code:
             if isinstance(value := _attempt(answer, arguments, right), Feedback):
                 return value
             tried.append((arguments, omega, value, right))
-        for arguments, omega, value, right in tried:
+        for arguments, omega, value, right in sorted(tried, key=lambda trial: not np.isfinite(trial[2]).all()):
             complaint = self.judge(value, **arguments) if self.judge else "" if _close(value, right) else " "
             if complaint:
                 slip = self._slip(tried) or complaint.strip()

@@ -65,7 +65,9 @@ def criterion(scene: Scene, nu: float, beta: float, v: Vector) -> None:
 
 
 @lab(
-    gamma=starting(GAMMA, 1.4), beta=starting(BETA, 0.7, high=1.1, theory="theory: β ≤ μ = 1"), u=Point("u", (1.9, 0.6))
+    gamma=starting(GAMMA, 1.4),
+    beta=starting(BETA, 0.7, high=1.1, theory="criterion: β ≤ μ = 1"),
+    u=Point("u", (1.9, 0.6)),
 )
 def tight_example(scene: Scene, gamma: float, beta: float, u: Vector) -> None:
     """On the rotation problem with v = u, the bound equals the true profit at every step length."""

@@ -40,7 +40,7 @@ FIXED_BETA = starting(BETA, 0.55, high=1.2, theory="theory for EG: r ≤ ν = 0.
 @lab(beta=starting(FIXED_BETA, 0.7), u=Point("u", (2.0, 0.2)))
 def proximal_guess(scene: Scene, beta: float, u: Vector) -> None:
     """The proximal point is the limit of v ← P[u − βF(v)]. Extragradient stops after the second guess."""
-    plane, problem = stage(scene, "rotation", window=((-0.4, 3.0), (-1.8, 0.7)))
+    plane, problem = stage(scene, "rotation", window=((-1.0, 3.0), (-2.5, 0.7)))
     plane.point(u, ink.U, "u", drag="u")
     exact = one_step(scene, problem, "proximal-point", u, beta=beta, inner_tol=1e-10)
     if exact is None or (eg := one_step(scene, problem, "eg", u, beta=beta, adaptive=False)) is None:
@@ -60,10 +60,10 @@ def proximal_guess(scene: Scene, beta: float, u: Vector) -> None:
     scene.check(theorems.eg_profit.check(eg), "Extragradient:", ink.EG)
 
 
-@lab(beta=starting(FIXED_BETA, 0.75), u=Point("u", (1.45, -0.2)))
+@lab(beta=starting(FIXED_BETA, 0.85), u=Point("u", (1.45, 0.3)))
 def eg_step(scene: Scene, beta: float, u: Vector) -> None:
     """One extragradient step: two projections from the same u, and the triangle that its proof starts from."""
-    plane, problem = stage(scene, "disc")
+    plane, problem = stage(scene, "disc", window=((-1.7, 2.3), (-2.4, 1.0)))
     plane.point(u, ink.U, "u", drag="u")
     if (c := one_step(scene, problem, "eg", u, beta=beta, adaptive=False)) is None:
         return

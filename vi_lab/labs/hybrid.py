@@ -25,7 +25,7 @@ def _stage(scene: Scene, share: float | None = None) -> Plane:
     plane = scene.plane((-2.4, 3.0), (-1.9, 2.0), share=share)
     plane.region(DISC, "", ink.OMEGA)
     plane.region(HALF, "", ink.OMEGA)
-    for point, name in (((-0.9, -0.3), "Ω₂"), ((-2.0, -1.5), "Ω₁"), ((-0.4, -1.25), "Ω")):
+    for point, name in (((0.0, 0.7), "Ω₂"), ((-2.0, -1.5), "Ω₁"), ((-0.4, -1.25), "Ω")):
         plane.caption(point, [name], ink.OMEGA, 16)
     return plane
 
@@ -72,10 +72,10 @@ def schedules(scene: Scene, c0: float, start: Vector, k: int) -> None:
     draw_paths(plane, runners, k, start)
     plane.point(TARGET, ink.FORCE, "c")
     plane.point(problem.solution, ink.SOLUTION, "u*")
-    chart = scene.chart("iterations", (0, 102), "distance from u*", (0.01, 10), log="y")
+    chart = scene.chart("iterations", (0, 102), "distance from u*", (1e-3, 10), log="y")
     for _, pen, run in runners:
         chart.history(distances(run), k, pen)
-    chart.legend({f"schedule {name}": pen for name, pen, _ in runners})
+    chart.legend({f"schedule {name}": pen for name, pen, _ in runners}, "lower left")
     gaps = (f"{number(distances(run)[min(k, run.iterations)], 2)} under {name}" for name, _, run in runners)
     scene.say(f"Distance from u*: {', '.join(gaps)}.")
     check_step(scene, theorems.hybrid_contraction, runners[0].run, k)

@@ -1,5 +1,7 @@
 """Chapter 3: the three fundamental inequalities."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from vi_lab import gallery, theorems
@@ -16,6 +18,7 @@ from vi_lab.problems import LVI
 from vi_lab.theorems.case import Case
 
 THREE = {"FI1": (theorems.fi1, ink.SOLUTION), "FI2": (theorems.fi2, ink.U_TILDE), "FI3": (theorems.fi3, ink.OTHER)}
+_FI1_AND_FI3 = replace(theorems.criterion_d2, text="(ũ − u*)ᵀd₂ ≥ 0")  # here φ = eᵀd₁
 U = Point("u", (0.2, 2.6))
 
 
@@ -66,7 +69,7 @@ def add_inequalities(scene: Scene, fi1: bool, fi2: bool, fi3: bool, beta: float,
             "d₁ = (I + βMᵀ)e, for a linear monotone F",
             theorems.sum_of_two,
         ),
-        (True, False, True): (p.d2, p.u_tilde, ink.D2, "d₂ = βF(ũ)", theorems.criterion_d2),
+        (True, False, True): (p.d2, p.u_tilde, ink.D2, "d₂ = βF(ũ)", _FI1_AND_FI3),
         (False, True, False): (c.v - c.Pv, p.u_tilde, ink.U_TILDE, "u − βF(u) − ũ", theorems.fi2),
     }
     if (fi1, fi2, fi3) not in sums:

@@ -11,6 +11,7 @@ from vi_lab.inputs import Vector
 from vi_lab.mechanism.controls import Choice, Point, Slider
 from vi_lab.mechanism.lab import lab
 from vi_lab.norms import norm
+from vi_lab.planar import pair
 from vi_lab.theorems.case import Case
 
 OMEGA = Choice("Ω", SETS)
@@ -89,8 +90,8 @@ def pythagoras(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
 @lab(
     omega=Choice("Ω", [name for name, omega in SETS.items() if omega.convex], "disc"),
     stretch=Slider("stretch", 3.0, 1.0, 6.0, 0.05),
-    turn=Slider("turn (°)", 10, 0, 180, 1),
-    v=Point("v", (2.0, 1.6)),
+    turn=Slider("turn (°)", 10, 0, 179, 1),
+    v=Point("v", (1.6, 1.55)),
 )
 def g_projection(scene: Scene, omega: str, stretch: float, turn: int, v: Vector) -> None:
     """Projection in a G-norm: an ellipse about v grows until it touches Ω. The circle is the case G = I."""
@@ -105,12 +106,9 @@ def g_projection(scene: Scene, omega: str, stretch: float, turn: int, v: Vector)
     for fraction in (1 / 3, 2 / 3, 1):
         plane.ellipse(v, v + fraction * (c.Pv - v), G, ink.OTHER, alpha=fraction**2)
     plane.line([v, c.Pv], ink.OTHER, width=1.5)
-    _projected(plane, v, Pv, "v")
-    plane.point(c.Pv, ink.OTHER, "in the G-norm")
-    scene.say(
-        "G = [[{:.2f}, {:.2f}], [{:.2f}, {:.2f}]]   In its norm, with the Euclidean projection as u:".format(
-            *G.flat
-        ).replace("-", "−")
-    )
+    _projected(plane, v, Pv, "v", label="Euclidean")
+    plane.point(c.Pv, ink.OTHER, "Pv, in the G-norm")
+    scene.say(f"G has the rows   {pair(G[0].round(2))}   {pair(G[1].round(2))}")
+    scene.say("With every product and norm in G, and the Euclidean projection as u:")
     scene.check(theorems.tool.check(c), pen=ink.OTHER)
     scene.check(theorems.pythagoras.check(c), pen=ink.OTHER)

@@ -60,7 +60,7 @@ def hunt(scene: Scene, problem: str, beta: float, reveal: bool, u: Vector) -> No
     _normal_cone(plane, vi.omega, u)
     plane.arrow(u, c.v, ink.FORCE, "−βF(u)")
     plane.line([c.v, c.Pv], ink.GUIDE, width=1.5)
-    plane.arrow(c.Pv, u, ink.U_TILDE, "e", width=3)
+    plane.arrow(u, c.Pv, ink.U_TILDE, "−e", width=3)
     plane.point(u, ink.U, "u", drag="u")
     plane.point(c.Pv, ink.U_TILDE, "ũ")
     size = norm(c.plain.e)
@@ -107,7 +107,7 @@ def _predictors(problem: VI, u: Vector, betas: Vector) -> Vector:
     return np.array([problem.omega._nearest(u - beta * push) for beta in betas])
 
 
-@lab(problem=Choice("problem", ["edge", "nonlinear", "corner"]), beta=starting(BETA, 0.7), u=Point("u", (2.4, 1.0)))
+@lab(problem=Choice("problem", ["edge", "nonlinear", "corner"]), beta=starting(BETA, 1.2), u=Point("u", (1.7, 0.9)))
 def residual_curves(scene: Scene, problem: str, beta: float, u: Vector) -> None:
     """As β grows, the predictor slides along a bent path: ‖e‖ never falls, and ‖e‖/β never rises."""
     plane, vi = stage(scene, problem, share=0.5)

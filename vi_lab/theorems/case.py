@@ -142,8 +142,9 @@ class Case:
 
     @cached_property
     def noise(self) -> float:
-        """A bound on the error in any computed point, including what an inexact u* adds."""
-        return NOISE * self.scale * self.G.condition**0.5 + (100 * self.miss if self.solved else 0.0)
+        """A bound on the error in any computed point, including what an inexact u* or inner solve adds."""
+        accuracy = NOISE + 10 * self.settings.get("inner_tol", 0)
+        return accuracy * self.scale * self.G.condition**0.5 + (100 * self.miss if self.solved else 0.0)
 
     def length(self, a: Vector, G: Metric = EUCLIDEAN) -> Rounded:
         """‖a‖_G."""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from vi_lab.theorems.case import Case
-from vi_lab.theorems.hypotheses import BETA, CONVEX, GAMMA, IDENTITY, NU, PREDICTED, SOLUTION, USUAL
+from vi_lab.theorems.hypotheses import BETA, CONVEX, FORWARD, GAMMA, IDENTITY, NU, PREDICTED, SOLUTION, USUAL
 from vi_lab.theorems.inequality import Inequality, Sides
 from vi_lab.theorems.profits import APPA, LINEAR_PC, PC, THETA, relaxation
 
@@ -62,7 +62,7 @@ bound_d1 = Inequality(
     "HWY, Theorem 4.1",
     "θ₁ ≥ q₁",
     r"\theta_1(\alpha) \ge q_1(\alpha) = q(\alpha) + \|u(\alpha) - u_1(\alpha)\|_G^2",
-    (PREDICTED, *USUAL, NU, BETA),
+    (PREDICTED, *USUAL, FORWARD),
     _along_d1,
     (*PC, *LINEAR_PC),
     any_norm=True,

@@ -120,7 +120,7 @@ def projection_factor(problem: LVI, beta: Any) -> Any:
 
 projection_rate = Inequality(
     "projection_rate",
-    "HWY (1.2)",
+    "the step behind the limit on β in HWY (1.2)",
     "‖u⁺ − u*‖² ≤ (1 − 2βμ + β²L²)‖u − u*‖²",
     r"\|u^+ - u^*\|^2 \le (1 - 2\beta\mu + \beta^2 L^2)\,\|u - u^*\|^2",
     (MOVED, LINEAR, CONVEX, SOLUTION),

@@ -45,6 +45,7 @@ SOLUTION = Hypothesis("solution", "u* is a solution", lambda c: c.solved)
 GAMMA = Hypothesis("gamma", "γ < 2", lambda c: c.settings.get("gamma", 1) < 2)
 NU = Hypothesis("nu", "ν < 1", lambda c: c.settings.get("nu", 0) < 1)
 BETA = Hypothesis("beta", "β is small enough that r ≤ ν", _small_beta)
+FORWARD = Hypothesis("beta", "β is small enough that α ≥ 0", lambda c: c.step.alpha >= 0)
 SAFE_BETA = Hypothesis("beta", "β < 2μ/L²", lambda c: _below_two_mu_over_l_squared(c, c.beta))
 SAFE_C0 = Hypothesis("beta", "c₀ < 2μ/L²", lambda c: _below_two_mu_over_l_squared(c, c.settings["c0"]))
 

@@ -8,6 +8,7 @@ from vi_lab.theorems.case import Case
 from vi_lab.theorems.hypotheses import (
     BETA,
     CONVEX,
+    FORWARD,
     GAMMA,
     HYBRID,
     IDENTITY,
@@ -53,7 +54,7 @@ profit_bound = Inequality(
     "Lecture (2.4)",
     "θ(α) ≥ q(α)",
     THETA_G + r" \ge 2\alpha\varphi - \alpha^2 \|G^{-1} d_1\|_G^2",
-    (PREDICTED, *USUAL, NU, BETA),
+    (PREDICTED, *USUAL, FORWARD),
     lambda c: (c.profit(), c.bound()),
     (*PC, *LINEAR_PC, *UNIT_STEP),
     any_norm=True,
@@ -63,7 +64,7 @@ contraction = Inequality(
     "Lecture (2.9); HWY (3.9)",
     "θ ≥ γ(2 − γ)α*φ",
     THETA_G + r" \ge \gamma(2 - \gamma)\,\alpha^* \varphi",
-    (PREDICTED, *USUAL, NU, BETA),
+    (PREDICTED, *USUAL, FORWARD),
     lambda c: (c.profit(), relaxation(c) * c.best_length * c.phi),
     (*PC, *LINEAR_PC, *APPA),
     any_norm=True,
@@ -112,7 +113,7 @@ unit_step_gain = Inequality(
 )
 half_step = Inequality(
     "half_step",
-    "Lecture, after (4.7); HWY (3.2)",
+    "Lecture, after (4.7); HWY (5.13)",
     "α* > ½",
     r"\alpha^* = \varphi / \|d_1\|^2 > \tfrac12",
     (PREDICTED, NONLINEAR_FORM, NU, BETA),
@@ -168,7 +169,7 @@ linear_profit = Inequality(
 )
 linear_length = Inequality(
     "linear_length",
-    "He (1994), (12); HWY (3.2)",
+    "He (1994), before (12); HWY (3.2)",
     "α* ≥ 1/‖I + βMᵀ‖²",
     r"\alpha^* = \|e\|^2 / \|(I + \beta M^\top) e\|^2 \ge 1 / \|I + \beta M^\top\|^2",
     (PREDICTED, LINEAR),
@@ -177,7 +178,7 @@ linear_length = Inequality(
 )
 linear_rate = Inequality(
     "linear_rate",
-    "He (1994), Theorem 4, with η = βμ/(1 + βL)",
+    "after He (1994), Theorem 4, for a strongly monotone F, with η = βμ/(1 + βL)",
     "‖u⁺ − u*‖² ≤ (1 − γ(2 − γ)η²/‖I + βMᵀ‖²)‖u − u*‖²",
     r"\|u^+ - u^*\|^2 \le \Bigl(1 - \frac{\gamma(2 - \gamma)\,\eta^2}{\|I + \beta M^\top\|^2}\Bigr) \|u - u^*\|^2",
     (PREDICTED, LINEAR, IDENTITY, CONVEX, STRONG, SOLUTION, GAMMA),

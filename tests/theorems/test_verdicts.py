@@ -1,0 +1,137 @@
+"""Checks along runs: exact values, the four verdicts, and tolerances that follow the scale."""
+
+import numpy as np
+import pytest
+
+import vi_lab as vi
+from vi_lab import gallery, models, theorems
+
+MONOTONE = [name for name in gallery.NAMES if name != "non-monotone"]
+
+
+@pytest.mark.parametrize("name", MONOTONE)
+@pytest.mark.parametrize("method", [*theorems.fejer.methods, "lvi-implicit", "lvi-symmetric"])
+def test_every_step_of_every_contraction_method_keeps_its_promises(name, method):
+    problem = gallery.problem(name)
+    if method == "appa-separable":
+        problem = models.grid(3, seed=MONOTONE.index(name))
+    elif "lvi" in method and not isinstance(problem, vi.LVI):
+        problem = models.random_complementarity(4, linear=True)
+    if method == "lvi-symmetric" and not problem.symmetric:
+        problem = vi.LVI(problem.M + problem.M.T + np.eye(problem.n), problem.q, problem.omega)
+    run = vi.solve(problem, method, np.linspace(2, 1.4, problem.n), max_iter=25)
+    verdicts = {c.name: c.along(run).verdict for c in theorems.ALL.values() if method in c.methods}
+    assert "fails" not in verdicts.values(), verdicts
+    assert {"holds", "tight"} & set(verdicts.values()), verdicts
+
+
+@pytest.mark.parametrize("scale", [1e-9, 1, 1e9])
+def test_rounding_near_the_solution_raises_no_alarm(scale):
+    edge = gallery.problem("edge")
+    problem = vi.LVI(edge.M, scale * edge.q, edge.omega, scale * edge.solution)
+    run = vi.solve(problem, "pc-d2", [0.3 * scale, 2.2 * scale], tol=0, max_iter=200)
+    assert run.residuals[-1] < 1e-14 * scale
+    for claim in (theorems.contraction, theorems.bound_d2, theorems.half_step, theorems.fi1, theorems.tool):
+        assert claim.along(run).verdict in ("holds", "tight")
+
+
+@pytest.mark.parametrize("scale", [1e-9, 1, 1e9])
+def test_a_small_problem_hides_no_failure(scale):
+    def slightly_long(problem, u, predict, gamma=1.8):
+        while True:
+            p = predict(u)
+            alpha = 1.000001 * gamma * p.phi / (p.d1 @ p.d1)
+            u = u - alpha * p.d1
+            yield vi.Step(p, alpha, u)
+
+    options = {"u0": [scale, 0], "tol": 0, "max_iter": 5}
+    rotation = gallery.problem("rotation")
+    assert theorems.contraction.along(vi.solve(rotation, "pc", **options)).verdict == "tight"
+    assert theorems.contraction.along(vi.solve(rotation, slightly_long, **options)).verdict == "fails"
+
+
+@pytest.mark.parametrize("inner_tol", [1e-12, 1e-8, 1e-4])
+def test_an_inexact_implicit_step_raises_no_alarm(inner_tol):
+    run = vi.solve(gallery.problem("rotation"), "proximal-point", [2, 0.2], beta=0.6, inner_tol=inner_tol, max_iter=9)
+    assert theorems.proximal_profit.along(run).verdict == "tight"
+
+
+def test_the_example_in_which_d1_gains_more():
+    run = vi.solve(gallery.problem("lopsided"), "pc-d2", [0, 4], beta=1 / 8, gamma=1.8, adaptive=False, max_iter=1)
+    first, second = (claim.along(run).checks[0] for claim in (theorems.bound_d1, theorems.bound_d2))
+    assert (first.right, second.right) == pytest.approx((0.9801, 6.625476), abs=1e-12)
+    assert (first.left, second.left) == pytest.approx((19.6911, 11.080476), abs=1e-12)
+
+
+def test_the_answer_to_the_closing_question():
+    def step(method, gamma):
+        return vi.solve(models.cone(), method, [-1, 0, -1], beta=0.5, gamma=gamma, sweeps=0, adaptive=False, max_iter=1)
+
+    gamma = 1 / step("appa-1", 1).steps[0].alpha
+    run = step("appa-2", gamma)
+    assert run.steps[0].u_tilde == pytest.approx([-8 / 9, 4 / 9, -10 / 9])
+    assert step("appa-1", gamma).u == pytest.approx([-37 / 54, 11 / 27, -59 / 54])
+    assert run.u == pytest.approx([-7 / 9, 4 / 9, -1])
+    for claim, sides, verdict in [
+        (theorems.appa_bound_1, (83 / 486, 83 / 486), "tight"),
+        (theorems.appa_bound_2, (16 / 81, 16 / 81), "tight"),
+        (theorems.appa_bounds_ordered, (13 / 486, 9 / 486), "holds"),
+    ]:
+        [check] = claim.along(run).checks
+        assert (check.left, check.right) == pytest.approx(sides, abs=1e-13)
+        assert check.verdict == verdict
+
+
+@pytest.mark.parametrize("beta", [0.2, 0.5, 0.85])
+def test_both_bounds_are_tight_on_the_rotation(beta):
+    run = vi.solve(gallery.problem("rotation"), "appa-1", [3, 4], beta=beta, sweeps=0, adaptive=False, max_iter=1)
+    alpha = run.steps[0].alpha
+    for claim in (theorems.appa_bound_1, theorems.appa_bound_2):
+        [check] = claim.along(run).checks
+        assert check.verdict == "tight"
+        assert check.left == pytest.approx(25 * (2 * alpha * beta**2 - alpha**2 * beta**2 * (1 + beta**2)))
+
+
+def test_a_readers_problem_needs_no_known_solution():
+    run = vi.solve(models.cournot(), u0=np.full(5, 10))
+    report = theorems.contraction.along(run)
+    assert report.verdict == "holds" and len(report.slack) == run.iterations
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "options", "u_star", "reason"),
+    [
+        ("non-monotone", "pc", {}, None, "F is monotone"),
+        ("edge", "pc", {}, [1, 1], "u* is a solution"),
+        ("edge", "pc", {"gamma": 2.2}, None, "γ < 2"),
+        ("edge", "pc", {"nu": 1.2}, None, "ν < 1"),
+        ("edge", "eg", {"beta": 3, "adaptive": False}, None, "β is small enough"),
+        ("edge", "projection", {}, None, "the method is one of"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::vi_lab.TheoryWarning")
+def test_an_unmet_hypothesis_is_named(name, method, options, u_star, reason):
+    report = theorems.fejer.along(vi.solve(gallery.problem(name), method, [1, 2], max_iter=3, **options), u_star)
+    assert report.verdict == "does not apply" and reason in repr(report)
+
+
+def test_a_non_monotone_function_is_found_out_on_the_points_of_the_step():
+    problem = vi.VI(lambda u: -np.tanh(u), vi.Space(2), solution=[0, 0])
+    assert theorems.fi3.at(problem, [1, 1]).unmet == ("F is monotone",)
+
+
+def test_a_counterexample_really_moves_away():
+    c = theorems.fejer.counterexample("gamma").case
+    assert c.settings["gamma"] >= 2
+    assert np.linalg.norm(c.problem.residual(c.u_star)) < 1e-12
+    assert np.linalg.norm(c.step.u_next - c.u_star) > np.linalg.norm(c.u - c.u_star)
+
+
+def test_mistakes_are_explained():
+    with pytest.raises(ValueError, match="Did you mean 'monotone'"):
+        theorems.fejer.counterexample("monotonic")
+    with pytest.raises(LookupError, match="no counterexample in 1 tries"):
+        theorems.fejer.counterexample("convex", tries=1)
+    with pytest.raises(ValueError, match="keep_steps=True"):
+        theorems.fejer.along(vi.solve(gallery.problem("edge"), keep_steps=False))
+    assert "no step" in repr(theorems.fejer.along(vi.solve(gallery.problem("rotation"))))

@@ -4,9 +4,11 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import nbformat
+import pytest
 from playwright.sync_api import expect
 
 
+@pytest.mark.timeout(300)
 def test_the_first_chapter_opens_runs_answers_the_hand_and_reopens(serve, visit, notebook_on, lab_on, tmp_path, root):
     folder = tmp_path / "my wörk 变分"
 

@@ -20,7 +20,7 @@ MODULES = ("vi_lab", *(f"vi_lab.{name}" for name in ("gallery", "models", "theor
 def _entry(module: str, name: str) -> str:
     value = getattr(importlib.import_module(module), name)
     if inspect.isclass(value):
-        return f".. autoclass:: {name}\n   :members:\n"
+        return f".. autoclass:: {name}\n   :members:\n   :inherited-members: tuple, BaseException\n"
     if inspect.isfunction(value):
         return f".. autofunction:: {name}\n"
     if inspect.ismodule(value):

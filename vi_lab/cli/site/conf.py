@@ -33,7 +33,8 @@ def _as_markup(app: Any, what: str, name: str, value: Any, options: Any, lines: 
         parts[::2] = [part.replace("*", r"\*").replace("|", r"\|") for part in parts[::2]]
         lines[number] = "`".join(parts)
     if what == "class":  # Napoleon as an extension would also read a property's words before a colon as its type
-        lines[:] = GoogleDocstring(lines, Config(napoleon_use_ivar=True), what=what).lines()
+        settings: Any = Config(napoleon_use_ivar=True)
+        lines[:] = GoogleDocstring(lines, settings, what="class").lines()
 
 
 def setup(app: Any) -> None:

@@ -133,6 +133,10 @@ class Notebook:
         with self.page.expect_response(lambda r: r.request.method == "PUT" and "/api/contents/" in r.url):
             self.menu("File", "Save Notebook")
 
+    def scroll_to_top(self):
+        """Some versions of JupyterLab hide the cells that are out of view."""
+        self.page.locator(".jp-WindowedPanel-outer").evaluate("panel => panel.scrollTo(0, 0)")
+
     def run_all(self):
         self.menu("Run", "Run All Cells")
 

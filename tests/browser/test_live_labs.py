@@ -48,8 +48,7 @@ def open_lab(notebook, lab_on):
 
 @pytest.fixture
 def lab(notebook, open_lab):
-    # Some versions of JupyterLab hide the cells that are out of view.
-    notebook.page.locator(".jp-WindowedPanel-outer").evaluate("panel => panel.scrollTo(0, 0)")
+    notebook.scroll_to_top()
     lab = open_lab("first")
     lab.press("Reset")
     expect(lab.call()).to_have_text("labs.first_look()")

@@ -26,6 +26,7 @@ def test_the_first_chapter_opens_runs_answers_the_hand_and_reopens(serve, visit,
         notebook.run_all()
         expect(page.locator(".vi-lab").first).to_be_attached()
         notebook.wait_for_kernel()
+        notebook.scroll_to_top()
         lab = lab_on(page)
         with lab.changing():
             lab.slide("β", 50)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import plain
 from measure import Row, ratio, report, side_by_side
-from quantecon.optimize import lcp_lemke  # type: ignore[import-untyped]
+from quantecon.optimize import lcp_lemke
 
 import vi_lab as vi
 from vi_lab import gallery, models

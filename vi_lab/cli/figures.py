@@ -38,7 +38,8 @@ CHOSEN = (
     Figure("lecture_fig5.png", "profit", {}, f"{_LECTURE} 5"),
     Figure("lecture_fig6.png", "eg_step", {}, f"{_LECTURE} 6, inequality (5.8)"),
     Figure("hwy_fig1.png", "pythagoras", {}, f"{_HWY} 1, inequality (2.3)"),
-    Figure("hwy_fig2_fig3.png", "two_bounds", {}, f"{_HWY} 2 and Fig. 3, by the bounds that (4.11) and (4.15) give"),
+    Figure("hwy_fig2.png", "two_corrections", {"theorem": "1"}, f"{_HWY} 2, inequality (4.11)"),
+    Figure("hwy_fig3.png", "two_corrections", {"theorem": "2"}, f"{_HWY} 3, inequality (4.15)"),
     Figure("hwy_fig4.png", "two_corrections", {}, f"{_HWY} 4, inequality (4.21)"),
 )
 """The figures that the repository keeps."""

@@ -19,7 +19,7 @@ Range = tuple[float, float]
 
 _COLORMAPS = {
     "winners": LinearSegmentedColormap.from_list("winners", [inks.D1.color, "white", inks.D2.color], 255),
-    "accepted": LinearSegmentedColormap.from_list("accepted", [("#a9d9c6", 0), ("#a9d9c6", 1)]),
+    "accepted": LinearSegmentedColormap.from_list("accepted", [(0.66, 0.85, 0.78, alpha) for alpha in (0, 1)]),
 }
 
 

@@ -112,7 +112,7 @@ class Plane(Panel):
         self.marks.append(Shape(marks.LINES, polyline(head, closed=True), None, ink.color))
         self._obstacles.append(trace := along(ends, self.rect))
         if label and len(trace := trace[self.rect.holds(trace)]):
-            self._labels.append(Label(label, trace[int(0.6 * (len(trace) - 1))], ink.color, gap=5))
+            self._labels.append(Label(label, trace[len(trace) // 2], ink.color, gap=5))
 
     def path(self, points: Vector, k: int, ink: Ink, label: str = "") -> None:
         """Iterates up to number k, with those to come faint."""

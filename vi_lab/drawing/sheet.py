@@ -105,7 +105,10 @@ class Sheet:
                 for window in windows:
                     self._add_axes(window)
             self._windows, self._backdrop = windows, None
-        self._layer.groups = [*((panel.rect, panel.finished()) for panel in scene.panels), (None, [*scene.words()])]
+        # Lines of text never overlap, so those that the last frame had too can go first, and stay as pixels.
+        last = self._painted[-1][1] if self._painted else []
+        words: list[Mark] = [*sorted(scene.words(), key=lambda line: last.index(line) if line in last else len(last))]
+        self._layer.groups = [*((panel.rect, panel.finished()) for panel in scene.panels), (None, words)]
         self._layer.extras = []
         for panel, axes in zip(scene.panels, self.figure.axes, strict=True):
             for artist in panel.artists:

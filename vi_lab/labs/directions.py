@@ -11,7 +11,18 @@ from vi_lab.drawing.panel import Range
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.labs.common import BETA, GAMMA, Runner, draw_residuals, one_step, say_outcomes, solution, stage, starting
+from vi_lab.labs.common import (
+    BETA,
+    GAMMA,
+    NU,
+    Runner,
+    draw_residuals,
+    one_step,
+    say_outcomes,
+    solution,
+    stage,
+    starting,
+)
 from vi_lab.mechanism.controls import Choice, Iteration, Point
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods.contraction import corrected
@@ -19,6 +30,7 @@ from vi_lab.methods.predictors import predicted
 from vi_lab.norms import norm
 from vi_lab.oracle import Oracle
 from vi_lab.problems import VI
+from vi_lab.steps import Prediction
 from vi_lab.theorems.case import Case
 
 PROBLEM = Choice("problem", ["disc", "edge", "lopsided"])
@@ -61,19 +73,24 @@ def _profit_curves(problem: VI, u: Vector, beta: float, gammas: Vector) -> Vecto
     )
 
 
-@lab(problem=PROBLEM, gamma=GAMMA, beta=STEP_BETA, u=U)
-def two_corrections(scene: Scene, problem: str, gamma: float, beta: float, u: Vector) -> None:
-    """One step length, two directions. The triangle u(α), u₁, u₂ is never acute at u₁."""
+@lab(problem=PROBLEM, theorem=Choice("triangle of theorem", ["1", "2", "3"], "3"), gamma=GAMMA, beta=STEP_BETA, u=U)
+def two_corrections(scene: Scene, problem: str, theorem: str, gamma: float, beta: float, u: Vector) -> None:
+    """One step length, two directions, and the triangle behind each theorem. None is acute at its projection."""
     plane, vi = stage(scene, problem)
     plane.point(u, ink.U, "u", drag="u")
     if (c := one_step(scene, vi, "pc-d2", u, gamma=gamma, beta=beta, adaptive=False)) is None:
         return
-    plane.fill([c.free, c.u1, c.u2], ink.OTHER, 0.22)
-    plane.line([c.free, c.u2], ink.OTHER, width=1.2)
+    claim, outside, projected, inside = {
+        "1": (theorems.bound_d1, c.free, c.u1, c.u_star),
+        "2": (theorems.bound_d2, u - c.step.alpha * c.p.d2, c.u2, c.u_star),
+        "3": (theorems.bounds_ordered, c.free, c.u1, c.u2),
+    }[theorem]
+    plane.fill([outside, projected, inside], ink.OTHER, 0.22)
+    plane.line([outside, inside], ink.OTHER, width=1.2)
     draw_corrections(plane, c, labelled=True)
     plane.point(c.free, ink.OTHER, "u(α)")
     plane.point(c.p.u_tilde, ink.U_TILDE, "ũ")
-    scene.check(theorems.bounds_ordered.check(c), pen=ink.OTHER)
+    scene.check(claim.check(c), pen=ink.OTHER)
     scene.say(
         f"True profits:   θ₁ = {number(c.profit(c.u1).value)} along d₁   θ₂ = {number(c.profit(c.u2).value)} along d₂"
     )
@@ -106,14 +123,15 @@ def _advantages(problem: VI, gamma: float, beta: float, points: Vector) -> Vecto
     """(θ₂ − θ₁)/‖u − u*‖² at each point; NaN where β is too large."""
     oracle, u_star = Oracle(problem), solution(problem)
 
-    def advantage(u: Vector) -> float:
-        p = predicted(oracle, u, beta)
-        if p.ratio > 0.9 or not p.phi:
+    def advantage(p: Prediction) -> float:
+        if p.ratio > NU.default or not p.phi:
             return np.nan
-        first, second = (norm(corrected(oracle, u, gamma * p.best_length(), d) - u_star) for d in (p.d1, p.d2))
-        return (first**2 - second**2) / norm(u - u_star) ** 2
+        if norm(p.d1 - p.d2) < 1e-12:
+            return 0.0
+        first, second = (norm(corrected(oracle, p.u, gamma * p.best_length(), d) - u_star) for d in (p.d1, p.d2))
+        return (first**2 - second**2) / norm(p.u - u_star) ** 2
 
-    return np.array([[advantage(u) for u in row] for row in points])
+    return np.array([[advantage(predicted(oracle, u, beta)) for u in row] for row in points])
 
 
 @lab(
@@ -126,7 +144,7 @@ def winner_map(scene: Scene, problem: str, gamma: float, beta: float, u: Vector)
     """Where one step along d₂ really gains more than one along d₁ (orange), and where it gains less (blue)."""
     vi, plane = gallery.problem(problem), scene.plane((-1.2, 5.2), (-0.5, 4.5))
     x, y = (0.0, plane.window.x[1]), (0.0, plane.window.y[1])
-    values = scene.keep(_advantages, vi, gamma, beta, grid_of(x, y, 64))
+    values = scene.keep(_advantages, vi, gamma, beta, grid_of(x, y, 56))
     plane.cells(np.sign(values) * np.cbrt(abs(values)), "winners", -1, 1, over=(x, y))
     plane.line([(0, y[1]), (0, 0), (x[1], 0)], ink.OMEGA, width=1.6)
     plane.solutions(vi)

@@ -26,7 +26,7 @@ def matrix_game(scene: Scene, prize: float, k: int) -> None:
     problem, start = scene.keep(_game, prize), np.array([0.45, 0.4, 0.15] * 2)
     runners = [
         Runner("projection", ink.PLAIN, scene.solve(problem, "projection", start, beta=0.1, max_iter=80)),
-        Runner("pc-d2", ink.D2, scene.solve(problem, "pc-d2", start, gamma=1.0, max_iter=80)),
+        Runner("pc-d2", ink.D2, scene.solve(problem, "pc-d2", start, gamma=1.0, tol=1e-6)),
     ]
     plane = scene.plane((-0.15, 1.15), (-0.1, 0.97), share=0.5, ticks=False)
     plane.fill(_TRIANGLE, ink.OMEGA)
@@ -36,8 +36,8 @@ def matrix_game(scene: Scene, prize: float, k: int) -> None:
     for _, pen, run in runners:
         plane.path(run.path[:, :3] @ _TRIANGLE, k, pen)
     plane.point(start[:3] @ _TRIANGLE, ink.U, "u⁰")
-    draw_residuals(scene, runners, k, 82)
-    mix = scene.solve(problem, "pc-d2", start, gamma=1.0).u[:3]
+    draw_residuals(scene, runners, k, 82, y=(1e-6, 1e3))
+    mix = runners[1].run.u[:3]
     plane.point(mix @ _TRIANGLE, ink.SOLUTION, "u*")
     scene.say("Equilibrium: rock {:.3f}, paper {:.3f}, scissors {:.3f}.".format(*mix), ink.SOLUTION)
     say_outcomes(scene, runners)

@@ -5,9 +5,9 @@ import statistics
 import time
 from collections.abc import Iterator
 
+from browser import MAIN_LABS, REST, delays, first_slider, grab, notebook, nudge, run, track
 from measure import Row, ratio, report
 from playwright.sync_api import Locator, Page
-from session import MAIN_LABS, REST, delays, first_slider, grab, notebook, nudge, run, track
 
 from vi_lab.labs import Lab
 

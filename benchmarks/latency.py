@@ -3,10 +3,10 @@
 import statistics
 from typing import NamedTuple
 
+from browser import MAIN_LABS, REST, first_slider, notebook, nudge, run
 from gestures import sliders
 from measure import Row, duration, ratio, report, table
 from playwright.sync_api import Page
-from session import MAIN_LABS, REST, first_slider, notebook, nudge, run
 
 from vi_lab.labs import Lab
 

@@ -1,6 +1,7 @@
 """Tell apart the ways in which a run can fail to converge."""
 
 import itertools
+import math
 from collections.abc import Sequence
 
 from vi_lab.inputs import Vector
@@ -91,7 +92,8 @@ def message(halt: Halt, iterations: int, residual: float, witness: tuple[Vector,
     if halt.status == "converged":
         text = f"converged in {count}, with residual {residual:.1e}."
     else:
-        text = f"not converged after {count}, with residual {residual:.1e}: {halt}."
+        left = f", with residual {residual:.1e}" if math.isfinite(residual) else ""
+        text = f"not converged after {count}{left}: {halt}."
     if witness is not None:
         u, v = map(brief, witness)
         text += f" F is not monotone: (u − v)ᵀ(F(u) − F(v)) < 0 for u = {u} and v = {v}."

@@ -6,6 +6,7 @@ import pytest
 import vi_lab as vi
 from vi_lab import gallery, labs, models, theorems
 from vi_lab.labs.your_own import typed_number
+from vi_lab.mechanism.view import View
 
 ZERO = dict.fromkeys(["m11", "m12", "m21", "m22"], "0")
 
@@ -107,3 +108,15 @@ def test_every_inequality_can_be_drawn(claim):
     ]
     for lab in (labs.slack(report), *map(labs.case, checks)):
         assert claim.text in lab.readout() and lab._encoded("png", 300).startswith(b"\x89PNG")
+
+
+def test_play_first_rewinds_then_resumes_and_respects_a_prepared_iteration():
+    def pressed(view):
+        view.toggle()
+        return view.lab.settings["k"]
+
+    view = View(labs.contraction(), b"")
+    assert pressed(view) == 0
+    view.lab.set(k=14)
+    assert (pressed(view), pressed(view)) == (14, 14)
+    assert pressed(View(labs.contraction(k=9), b"")) == 9

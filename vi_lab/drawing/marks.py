@@ -14,7 +14,7 @@ from vi_lab.drawing import lettering
 from vi_lab.inputs import Vector
 
 # Marks are drawn in this order.
-GROUND, FIELD, GUIDES, LINES, POINTS, WORDS = range(6)
+GROUND, FIELD, GUIDES, LINES, POINTS, STARS, WORDS = range(7)
 
 
 class Rect(NamedTuple):

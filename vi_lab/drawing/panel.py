@@ -93,15 +93,14 @@ class Panel:
     def point(self, point: Any, ink: Ink, label: str = "", drag: str = "", size: float = 10.0) -> None:
         """A labelled point; `drag` names the control that it moves. Beyond the frame, it is pinned to the edge."""
         xy, fill = self.to_page(point), ink.color
+        level = marks.STARS if ink == inks.SOLUTION else marks.POINTS  # an iterate that arrives must not hide u*
         if not np.isfinite(xy).all():
             return
         if not self.rect.holds(xy, 0.5):
             xy, fill, label = self._pinned(xy), "white", label and f"{label} (outside)"
             if not label:
                 self.note("a hollow marker lies outside the frame")
-        self.marks.append(
-            Dots(marks.POINTS, xy[None], ink.marker, size, fill, "white" if fill != "white" else ink.color)
-        )
+        self.marks.append(Dots(level, xy[None], ink.marker, size, fill, "white" if fill != "white" else ink.color))
         reach = 12.0 if drag else size * 0.6
         if drag:
             self.handles[drag] = xy

@@ -140,11 +140,11 @@ class Plane(Panel):
         self.line(centre + radius * CIRCLE @ np.linalg.inv(root), ink, width=1.3, alpha=alpha)
 
     def halfplane(self, point: Vector, normal: Vector, ink: Ink, tint: float = 0.1) -> None:
-        """The points w with (w − point)ᵀnormal ≤ 0."""
+        """The points w with (w − point)ᵀnormal ≤ 0, tinted in the colour of the solutions that they hold."""
         if length := norm(normal):
             out = normal / length * 4 * (self.window.x[1] - self.window.x[0] + norm(point))
             side = perpendicular(out)
-            self.fill([point + side, point - side, point - side - out, point + side - out], ink, tint)
+            self.fill([point + side, point - side, point - side - out, point + side - out], inks.SOLUTION, tint)
             self.line([point + side, point - side], ink._replace(dash=inks.DASHED), width=1.2)
 
     def angle(self, vertex: Vector, a: Vector, b: Vector, ink: Ink, radius: float = 24.0) -> None:

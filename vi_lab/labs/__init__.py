@@ -16,8 +16,9 @@ from vi_lab.labs.hybrid import correlation, schedules, two_sets
 from vi_lab.labs.inequalities import add_inequalities, three_angles, without_monotonicity
 from vi_lab.labs.profits import contraction, linear_rate, other_norms, primary_or_general, profit, sensitivity
 from vi_lab.labs.projection import g_projection, obtuse_angle, pythagoras, two_points
+from vi_lab.labs.races import compare, relatives
 from vi_lab.labs.residual import field_dial, first_look, hunt, plain_projection, residual_curves
-from vi_lab.labs.your_own import compare, explore, playground, relatives
+from vi_lab.labs.your_own import explore, playground
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import Lab, lab
 

@@ -7,11 +7,13 @@ import numpy as np
 
 from vi_lab import theorems
 from vi_lab.drawing import ink
-from vi_lab.drawing.plane import Plane
+from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.scene import Scene
+from vi_lab.inputs import Vector
 from vi_lab.mechanism.controls import Choice, Iteration
 from vi_lab.mechanism.lab import Lab, lab
 from vi_lab.norms import norm
+from vi_lab.steps import Move
 from vi_lab.theorems.results import Check, Report
 
 
@@ -51,35 +53,44 @@ def slack(report: Report, **settings: Any) -> Lab:
     return Lab(_slack, {"k": Iteration(max(len(report.checks) - 1, 1), default=0)}, settings, {"report": report})
 
 
-def _geometry(scene: Scene, check: Check) -> Plane:
+def _cast(check: Check) -> tuple[dict[str, tuple[Vector, Ink]], list[Vector]]:
+    """The points that the inequality speaks of, and the three that make its angle, if it is about one."""
     c, text = check.case, check.inequality.text
     if "Pv" in text:
-        second = ("w", c.w) if "w" in text else ("u", c.Pw)
-        points = {"v": (c.v, ink.U), "Pv": (c.Pv, ink.U_TILDE), second[0]: (second[1], ink.OTHER)}
-        points |= {"Pw": (c.Pw, ink.U_TILDE)} if "w" in text else {}
-    else:
-        points = {
-            "u": (c.u, ink.U),
-            "u*" if c.solved else "false u*": (c.u_star, ink.SOLUTION if c.solved else ink.BAD),
-        }
-        points |= {"ũ": (c.p.u_tilde, ink.U_TILDE)} if c.step is None or hasattr(c.step, "alpha") else {}
-        points |= {"u⁺": (c.step.u_next, ink.PC)} if c.step else {}
-        points |= {"w": (c.w if "F(w)" in text or "Sw" in text else c.Pw, ink.OTHER)} if "w" in text else {}
-        points |= {"u₁": (c.u1, ink.D1), "u₂": (c.u2, ink.D2)} if "q₁" in text or "θ₂" in text else {}
+        second = {"w": (c.w, ink.OTHER), "Pw": (c.Pw, ink.U_TILDE)} if "w" in text else {"u": (c.Pw, ink.OTHER)}
+        return {"v": (c.v, ink.U), "Pv": (c.Pv, ink.U_TILDE), **second}, [c.v, c.Pv, c.Pw]
+    if "u₂" in text:
+        return {"u(α)": (c.free, ink.OTHER), "u₁": (c.u1, ink.D1), "u₂": (c.u2, ink.D2)}, [c.free, c.u1, c.u2]
+    points = {"u": (c.u, ink.U)}
+    points |= {"u*": (c.u_star, ink.SOLUTION)} if c.solved else {"false u*": (c.u_star, ink.BAD)}
+    if not isinstance(c.step, Move):
+        points["ũ"] = (c.p.u_tilde, ink.U_TILDE)
+    if "θ₁" in text or "θ₂" in text:
+        points |= {"u₁": (c.u1, ink.D1), "u₂": (c.u2, ink.D2)}
+    elif c.step:
+        points["u⁺"] = (c.step.u_next, ink.PC)
+    if "w" in text:
+        points["w"] = (c.Pw if "w − ũ" in text else c.w, ink.OTHER)
+    return points, []
+
+
+def _geometry(scene: Scene, check: Check) -> None:
+    c, (points, corner) = check.case, _cast(check)
     xy = np.array([point for point, _ in points.values()])
     centre, reach = (xy.min(axis=0) + xy.max(axis=0)) / 2, 0.8 * np.ptp(xy, axis=0).max() or 1.0
     plane = scene.plane(*((middle - reach, middle + reach) for middle in centre), share=0.62)
     plane.region(c.problem.omega)
-    if "Pv" in text:
-        plane.line([c.v, c.Pv, c.Pw], ink.FORCE, width=1.5)
-        plane.angle(c.Pv, c.v - c.Pv, c.Pw - c.Pv, ink.BAD if check.violated else ink.SOLUTION)
+    if corner:
+        first, vertex, last = corner
+        plane.line(corner, ink.FORCE, width=1.5)
+        plane.angle(vertex, first - vertex, last - vertex, ink.BAD if check.violated else ink.SOLUTION)
     else:
         plane.field(c.problem)
         plane.circle(c.u_star, norm(c.u - c.u_star), ink.GUIDE)
-        plane.arrow(c.u, c.step.u_next if c.step else c.p.u_tilde, ink.PC if c.step else ink.U_TILDE)
+        for name in sorted(points.keys() & ({"u⁺", "u₁", "u₂"} if c.step else {"ũ"})):
+            plane.arrow(c.u, *points[name])
     for name, (point, pen) in points.items():
         plane.point(point, pen, name)
-    return plane
 
 
 def _case(scene: Scene, check: Check) -> None:

@@ -63,9 +63,7 @@ def braess(scene: Scene, extra_road: bool, demand: float) -> None:
     """Braess's paradox: for a middling demand, opening a quick road makes every journey longer."""
     (_, without), (_, with_it) = both = [scene.keep(_traffic, choice, demand) for choice in (False, True)]
     flows, cost = both[extra_road]
-    plane = scene.plane(
-        (-2.5, 2.5), (-1.8, 1.8), share=0.52, title="flow on each road (and its cost at flow v)", ticks=False
-    )
+    plane = scene.plane((-2.5, 2.5), (-1.8, 1.8), share=0.52, title="each road’s cost, and its flow v", ticks=False)
     for (road, (fixed, slope)), flow in zip(models.ROADS.items(), flows, strict=True):
         tail, tip = (np.array(_TOWNS[town]) for town in road)
         if road == "ab" and not extra_road:
@@ -73,7 +71,9 @@ def braess(scene: Scene, extra_road: bool, demand: float) -> None:
         else:
             formula = f"{fixed} + v" if fixed else f"{slope}v"
             pen = ink.D2 if road == "ab" else ink.OMEGA
-            plane.arrow(tail, tip + 0.06 * (tail - tip), pen, f"{number(round(flow, 4))} ({formula})", 1.2 + 0.7 * flow)
+            plane.arrow(
+                tail, tip + 0.06 * (tail - tip), pen, f"{formula} at v = {number(round(flow, 4))}", 1.2 + 0.7 * flow
+            )
     for name, town in _TOWNS.items():
         plane.point(town, ink.U, name)
     chart = scene.chart("demand", (0, 12.3), "cost of the journey", (0, 130))

@@ -30,7 +30,7 @@ def obtuse_angle(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
     c = Case.of_points(SETS[omega], v, u)
     plane = scene.plane(*WINDOW)
     plane.region(SETS[omega])
-    plane.halfplane(c.Pv, v - c.Pv, ink.U_TILDE, tint=0.07)
+    plane.halfplane(c.Pv, v - c.Pv, ink.U_TILDE, tint=0)
     plane.arrow(c.Pv, v, ink.U)
     plane.arrow(c.Pv, c.Pw, ink.OTHER)
     check = theorems.tool.check(c)

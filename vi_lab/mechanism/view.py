@@ -23,6 +23,8 @@ class View:
     def __init__(self, lab: Lab, first: bytes, plain: bool = False) -> None:
         self.lab, self.playing = lab, False
         self._start, self._syncing = dict(lab.settings), False
+        # A lecturer who has prepared another iteration than the lab's default means to play on from there.
+        self._opening = self._rewinds_at = lab._timeline[1].default if lab._timeline else None
         self.picture = widgets.Image(value=first, layout={"width": "100%"}) if plain else Canvas(self, first)
         self.message = widgets.HTML()
         self.inputs: dict[Any, Any] = {}  # by the setting's name, or by (name, axis) for a point's coordinate
@@ -158,10 +160,13 @@ class View:
             self.playing, self.buttons["Play"].description = playing, "Pause" if playing else "Play"
 
     def toggle(self) -> None:
+        """Play or pause. From the last iteration, or at first from the default one, play begins at the first."""
         self._set_playing(not self.playing)
         if self.lab._timeline:
             name, slider = self.lab._timeline
-            self.lab.set(**({name: slider.low} if self.playing and self.lab.settings[name] == slider.high else {}))
+            rewind = self.playing and self.lab.settings[name] in (slider.high, self._rewinds_at)
+            self._rewinds_at = None
+            self.lab.set(**({name: slider.low} if rewind else {}))
 
     def tick(self) -> None:
         """The browser asks for the next frame once it has the last, so playing builds no backlog."""
@@ -173,6 +178,7 @@ class View:
 
     def reset(self) -> None:
         self._set_playing(False)
+        self._rewinds_at = self._opening
         self.lab.set(**self._start)
 
     def _show_call(self) -> None:

@@ -87,14 +87,14 @@ class Inequality:
     def counterexample(self, drop: str, seed: int = 0, tries: int = 5000) -> Check:
         """A case in the plane that meets every hypothesis but `drop`, and on which the inequality is false.
 
-        Of the first eight found, it is the one that fails by the widest margin.
+        Of the first eight found, it is the one that fails by the most.
         """
         drop = as_choice(drop, f"hypothesis of {self.name}", self.droppable)
         [text] = [hypothesis.text for hypothesis in self.hypotheses if hypothesis.name == drop]
         checks = self._random_checks(seed, as_count(tries, "tries"), drop)
         false = (check for check in checks if check.violated and check.unmet == (text,))
         if found := [check for _, check in zip(range(8), false, strict=False)]:
-            return min(found, key=lambda check: check.margin)
+            return min(found, key=lambda check: check.slack)
         raise LookupError(f"no counterexample in {tries} tries: {self.name} may hold even unless {text}")
 
     def _random_checks(self, seed: int, tries: int, drop: str = "") -> Iterator[Check]:

@@ -49,6 +49,7 @@ class Panel:
         self._obstacles = [np.empty((0, 2))]
         self._taken: list[Rect] = []
         self._notes: dict[str, str] = {}
+        self._floor = self.rect.bottom  # where the notes begin
         self._logged = np.array(["x" in window.log, "y" in window.log])
         low, high = self._straightened(np.transpose([window.x, window.y]))
         self._scale = (np.array(self.rect[2:]) - self.rect[:2]) / (high - low)
@@ -137,6 +138,8 @@ class Panel:
         left = self.rect.right - wide - 4 if "right" in corner else self.rect.left + 4
         top = self.rect.top - 4 if "upper" in corner else self.rect.bottom + tall + 4
         self._taken.append(box := Rect(left, top - tall, left + wide, top))
+        if corner == "lower left":
+            self._floor = top
         self.marks.append(Shape(marks.WORDS, polyline(box.corners, closed=True), None, ("white", 0.85)))
         for row, (text, ink) in enumerate(entries.items()):
             sample = np.array([[4.0, 0], [17, 0], [30, 0]]) + np.array([left, top - 10 - 15 * row])
@@ -162,7 +165,7 @@ class Panel:
     def finished(self) -> list[Mark]:
         """The marks in drawing order, with the notes and labels put in place."""
         notes = [
-            Words(text, self.rect.left + 6, self.rect.bottom + 7 + 15 * row, 11.5, color, True)
+            Words(text, self.rect.left + 6, self._floor + 7 + 15 * row, 11.5, color, True)
             for row, (text, color) in enumerate(self._notes.items())
         ]
         taken = self._taken + [note.box for note in notes]

@@ -8,7 +8,7 @@ dependencies:
   - ipywidgets>=8.1.5
   - jupyter_server>=2.14
   - jupyterlab>=4.3
-  - matplotlib-base>=3.11
+  - matplotlib-base>=3.9
   - numpy>=2.0
   - pillow>=10.4
   - scipy>=1.16

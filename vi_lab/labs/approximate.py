@@ -8,13 +8,13 @@ from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
 from vi_lab.labs.common import BETA, GAMMA, NU, WINDOWS, one_step, outcome, solution, stage, starting
-from vi_lab.labs.directions import draw_corrections, grid_of
+from vi_lab.labs.directions import draw_corrections
+from vi_lab.labs.maps import accepted, grid_of
 from vi_lab.mechanism.controls import Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods.approximate import approximated
 from vi_lab.norms import norm
 from vi_lab.oracle import Oracle
-from vi_lab.problems import VI
 from vi_lab.sets import Box
 from vi_lab.steps import Step
 from vi_lab.theorems.case import Case
@@ -22,27 +22,13 @@ from vi_lab.theorems.case import Case
 _U, _MU = np.array([0.9, 1.0]), 1.0
 
 
-def _least_nu(problem: VI, beta: float, points: Vector) -> Vector:
-    """The least ν at which each guess passes, so that moving ν recomputes nothing. Infinite where none will do."""
-    oracle = Oracle(problem)
-
-    def least_nu(v: Vector) -> float:
-        if oracle.project(v) is not v:
-            return np.inf
-        p = approximated(oracle, _U, v, beta, 0.0, _MU)  # with ν = 0, the ratio is |eᵀξ|/‖e‖² alone
-        return p.ratio if norm(p.d1 - p.e) <= _MU * norm(p.e) else np.inf
-
-    return np.array([[least_nu(v) for v in row] for row in points])
-
-
-@lab(nu=starting(NU, 0.6), beta=starting(BETA, 0.9), v=Point("guess v", (-0.3, -0.5)))
+@lab(nu=starting(NU, 0.6), beta=starting(BETA, 0.9), v=Point("guess v", (0.6, 0.2)))
 def criterion(scene: Scene, nu: float, beta: float, v: Vector) -> None:
     """Drag a guess v at the proximal point. The green guesses pass the test, and both algorithms can use them."""
     problem, plane, square = gallery.problem("disc"), scene.plane(*WINDOWS["disc"]), ((-1.5, 1.5), (-1.5, 1.5))
     v = problem.project(v)
     plane.region(problem.omega)
-    accepted = scene.keep(_least_nu, problem, beta, grid_of(*square, 50)) <= nu
-    plane.cells(accepted.astype(float), "accepted", 0, 1, over=square)
+    plane.cells(scene.keep(accepted, problem, _U, beta, nu, _MU, grid_of(*square, 64)), "accepted", 0, 1, over=square)
     plane.solutions(problem)
     plane.point(_U, ink.U, "u")
     plane.point(v, ink.FORCE, "guess v", drag="v")

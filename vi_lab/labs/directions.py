@@ -7,7 +7,6 @@ import numpy as np
 from vi_lab import gallery, models, theorems
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
-from vi_lab.drawing.panel import Range
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
@@ -23,14 +22,11 @@ from vi_lab.labs.common import (
     stage,
     starting,
 )
+from vi_lab.labs.maps import advantages, grid_of
 from vi_lab.mechanism.controls import Choice, Iteration, Point
 from vi_lab.mechanism.lab import lab
-from vi_lab.methods.contraction import corrected
-from vi_lab.methods.predictors import predicted
 from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
 from vi_lab.problems import VI
-from vi_lab.steps import Prediction
 from vi_lab.theorems.case import Case
 
 PROBLEM = Choice("problem", ["disc", "edge", "lopsided"])
@@ -112,28 +108,6 @@ def two_bounds(scene: Scene, problem: str, gamma: float, beta: float, u: Vector)
     scene.check(theorems.bounds_ordered.check(c), pen=ink.OTHER)
 
 
-def grid_of(x: Range, y: Range, columns: int) -> Vector:
-    """The centres of square cells that fill a window, as rows from the bottom."""
-    rows = round(columns * (y[1] - y[0]) / (x[1] - x[0]))
-    xs, ys = (np.linspace(*ends, 2 * count + 1)[1::2] for ends, count in ((x, columns), (y, rows)))
-    return np.dstack(np.meshgrid(xs, ys))
-
-
-def _advantages(problem: VI, gamma: float, beta: float, points: Vector) -> Vector:
-    """(θ₂ − θ₁)/‖u − u*‖² at each point; NaN where β is too large."""
-    oracle, u_star = Oracle(problem), solution(problem)
-
-    def advantage(p: Prediction) -> float:
-        if p.ratio > NU.default or not p.phi:
-            return np.nan
-        if norm(p.d1 - p.d2) < 1e-12:
-            return 0.0
-        first, second = (norm(corrected(oracle, p.u, gamma * p.best_length(), d) - u_star) for d in (p.d1, p.d2))
-        return (first**2 - second**2) / norm(p.u - u_star) ** 2
-
-    return np.array([[advantage(predicted(oracle, u, beta)) for u in row] for row in points])
-
-
 @lab(
     problem=Choice("problem", ["lopsided", "edge"]),
     gamma=GAMMA,
@@ -144,8 +118,8 @@ def winner_map(scene: Scene, problem: str, gamma: float, beta: float, u: Vector)
     """Where one step along d₂ really gains more than one along d₁ (orange), and where it gains less (blue)."""
     vi, plane = gallery.problem(problem), scene.plane((-1.2, 5.2), (-0.5, 4.5))
     x, y = (0.0, plane.window.x[1]), (0.0, plane.window.y[1])
-    values = scene.keep(_advantages, vi, gamma, beta, grid_of(x, y, 56))
-    plane.cells(np.sign(values) * np.cbrt(abs(values)), "winners", -1, 1, over=(x, y))
+    values = scene.keep(advantages, vi, gamma, beta, NU.default, grid_of(x, y, 72))
+    plane.cells(np.cbrt(values.round(12)), "winners", -1, 1, over=(x, y))
     plane.line([(0, y[1]), (0, 0), (x[1], 0)], ink.OMEGA, width=1.6)
     plane.solutions(vi)
     plane.legend({"d₂ gains more": ink.D2, "d₁ gains more": ink.D1})

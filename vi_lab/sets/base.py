@@ -44,6 +44,10 @@ class ConvexSet(ABC):
     def _nearest(self, v: Vector) -> Vector:
         """The Euclidean projection. It leaves v unchanged, and may return v itself."""
 
+    def _nearest_rows(self, rows: Vector) -> Vector:
+        """The projection of each row. A set whose formula works on many rows at once says so by overriding this."""
+        return np.array([self._nearest(row) for row in rows])
+
     def _constraints(self) -> Constraints | None:
         """The set as linear constraints, if it is a polyhedron with few enough faces to list."""
         return None

@@ -33,12 +33,14 @@ class Product(_Combination):
 
     def __init__(self, *sets: ConvexSet) -> None:
         super().__init__(*sets)
-        ends = [0, *itertools.accumulate(part.n for part in sets)]
-        self._blocks = [slice(start, stop) for start, stop in itertools.pairwise(ends)]
-        self.shape = (ends[-1],)
+        self._runs, end = [], 0  # a set that is repeated projects all its blocks at once
+        for part, repeats in itertools.groupby(sets):
+            start, end = end, end + part.n * len(list(repeats))
+            self._runs.append((part, slice(start, end)))
+        self.shape = (end,)
 
     def _nearest(self, v: Vector) -> Vector:
-        return np.concatenate([part._nearest(v[block]) for part, block in zip(self.sets, self._blocks, strict=True)])
+        return np.concatenate([part._nearest_rows(v[run].reshape(-1, part.n)).ravel() for part, run in self._runs])
 
     def _constraints(self) -> Constraints | None:
         if (parts := self._constraints_of_parts()) is None:

@@ -43,6 +43,9 @@ class Box(ConvexSet):
     def _nearest(self, v: Vector) -> Vector:
         return np.minimum(np.maximum(v, self.lower), self.upper)
 
+    def _nearest_rows(self, rows: Vector) -> Vector:
+        return self._nearest(rows)
+
     def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
         return self._nearest(v if G.vectors is None else super()._nearest_in(v, G))
 
@@ -87,9 +90,9 @@ class Orthant(Box):
 
 def _onto_simplex(v: Vector, total: float) -> Vector:
     """Lower every entry by the one amount that leaves positive parts summing to `total`."""
-    v = v - v.max()  # or a huge entry would swallow `total`
-    shifts = (np.sort(v)[::-1].cumsum() - total) / np.arange(1, len(v) + 1)
-    return np.maximum(v - shifts.max(), 0.0)
+    v = v - v.max(axis=-1, keepdims=True)  # or a huge entry would swallow `total`
+    shifts = (np.sort(v)[..., ::-1].cumsum(axis=-1) - total) / np.arange(1, v.shape[-1] + 1)
+    return np.maximum(v - shifts.max(axis=-1, keepdims=True), 0.0)
 
 
 class Simplex(ConvexSet):
@@ -127,10 +130,15 @@ class Ball(ConvexSet):
     def _nearest(self, v: Vector) -> Vector:
         x, r = v - self.center, self.radius
         if self.norm == 1:
-            return v if abs(x).sum() <= r else self.center + np.sign(x) * _onto_simplex(abs(x), r)
+            moved = self.center + np.sign(x) * _onto_simplex(abs(x), r)
+            return np.where(abs(x).sum(axis=-1, keepdims=True) <= r, v, moved)
         if self.norm == 2:
-            return v if (length := norm(x)) <= r else self.center + x * (r / length)
+            length = np.sqrt(np.vecdot(x, x))[..., None]
+            return np.where(length <= r, v, self.center + x * (r / np.maximum(length, r or 1e-300)))
         return np.minimum(np.maximum(v, self.center - r), self.center + r)
+
+    def _nearest_rows(self, rows: Vector) -> Vector:
+        return self._nearest(rows)
 
     def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
         x = v - self.center

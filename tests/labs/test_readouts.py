@@ -1,7 +1,10 @@
 """What the chapters promise that a reader will see."""
 
+import io
+
 import numpy as np
 import pytest
+from PIL import Image, ImageColor
 
 import vi_lab as vi
 from vi_lab import gallery, labs, models, theorems
@@ -120,3 +123,11 @@ def test_play_first_rewinds_then_resumes_and_respects_a_prepared_iteration():
     view.lab.set(k=14)
     assert (pressed(view), pressed(view)) == (14, 14)
     assert pressed(View(labs.contraction(k=9), b"")) == 9
+
+
+@pytest.mark.parametrize("kind", ["png8", "gif"])
+def test_pictures_of_few_colours_keep_the_white_page_and_the_colour_of_omega(kind):
+    image = Image.open(io.BytesIO(labs.contraction(k=30)._encoded(kind, 500)))
+    image.seek(image.n_frames - 1)
+    commonest = [color for _, color in sorted(image.convert("RGB").getcolors(), reverse=True)[:2]]
+    assert commonest == [(255, 255, 255), ImageColor.getrgb(labs.ink.OMEGA_FILL)]

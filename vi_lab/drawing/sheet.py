@@ -16,6 +16,7 @@ from PIL import Image
 
 from vi_lab.drawing import lettering
 from vi_lab.drawing.marks import Mark, Rect, alike
+from vi_lab.drawing.palette import indexed
 from vi_lab.drawing.panel import Window
 from vi_lab.drawing.scene import HEIGHT, WIDTH, Scene
 
@@ -171,7 +172,7 @@ class Sheet:
         elif kind == "png":
             self.pixels(width).convert("RGB").save(file, kind, compress_level=2)
         elif kind == "png8":
-            self.pixels(width).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(file, "png")
+            indexed([self.pixels(width).convert("RGB")])[0].save(file, "png")
         else:
             with mpl.rc_context(_STYLE | {"svg.hashsalt": "vi-lab"}):
                 self.figure.savefig(file, format=kind, metadata={"Date" if kind == "svg" else "CreationDate": None})

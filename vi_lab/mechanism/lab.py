@@ -11,8 +11,8 @@ from types import MappingProxyType
 from typing import Any
 
 import numpy as np
-from PIL import Image
 
+from vi_lab.drawing.palette import indexed
 from vi_lab.drawing.scene import Memory, Scene
 from vi_lab.drawing.sheet import LOCK, Sheet
 from vi_lab.inputs import as_choice, as_count, suggestion
@@ -114,16 +114,7 @@ class Lab:
         for value in dict.fromkeys(slider.rounded(float(value)) for value in values):
             sheet.load(self._compose(self._settings | {name: value}))
             images.append(sheet.pixels(width).convert("RGB"))
-        # One palette for all frames, or still parts of the picture would shimmer.
-        sample = Image.fromarray(np.vstack([np.asarray(images[i]) for i in (0, len(images) // 2, -1)]))
-        palette = sample.quantize(255, Image.Quantize.MAXCOVERAGE)
-        first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images)
-        # Pillow matches colours to six bits, which would leave the white background faintly tinted.
-        white = Image.new("RGB", (1, 1), "white").quantize(palette=palette).tobytes()[0]
-        colours = bytearray(palette.getpalette() or ())
-        colours[3 * white : 3 * white + 3] = 255, 255, 255
-        for image in (first, *rest):
-            image.putpalette(colours)
+        first, *rest = indexed(images)
         file, durations = io.BytesIO(), [max(6000 // len(images) // 10 * 10, 80)] * len(rest) + [1500]
         first.save(file, "gif", save_all=True, append_images=rest, duration=durations, loop=0)
         return file.getvalue()

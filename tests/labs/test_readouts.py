@@ -83,6 +83,7 @@ PLANAR = [
     vi.LVI(np.zeros((2, 2)), [-1, 0], vi.Orthant(2)),
     vi.VI(lambda u: u - 3, vi.Intersection(vi.Ball([0, 0], 1), vi.Halfspace([1, 0], 0))),
     vi.VI(lambda u: u - 3, vi.Box(0, [1, 2])),
+    vi.VI(lambda u: u - 3, vi.Box(0, 1)),
 ]
 
 
@@ -131,3 +132,8 @@ def test_pictures_of_few_colours_keep_the_white_page_and_the_colour_of_omega(kin
     image.seek(image.n_frames - 1)
     commonest = [color for _, color in sorted(image.convert("RGB").getcolors(), reverse=True)[:2]]
     assert commonest == [(255, 255, 255), ImageColor.getrgb(labs.ink.OMEGA_FILL)]
+
+
+def test_the_slack_of_a_long_run_can_be_drawn():
+    run = vi.solve(gallery.problem("ill-conditioned"), "lvi-d1", max_iter=2100)
+    assert "2100 cases" in labs.slack(theorems.fejer.along(run), k=2050).readout()

@@ -128,6 +128,8 @@ def test_a_counterexample_really_moves_away():
 
 
 def test_mistakes_are_explained():
+    with pytest.raises(TypeError, match="along"):
+        theorems.contraction.at(gallery.problem("edge"), [1, 1])
     with pytest.raises(ValueError, match="Did you mean 'monotone'"):
         theorems.fejer.counterexample("monotonic")
     with pytest.raises(LookupError, match="no counterexample in 1 tries"):

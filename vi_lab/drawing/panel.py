@@ -100,7 +100,7 @@ class Panel:
         if not self.rect.holds(xy, 0.5):
             xy, fill, label = self._pinned(xy), "white", label and f"{label} (outside)"
             if not label:
-                self.note("a hollow marker lies outside the frame")
+                self.note("hollow: the point is outside the frame")
         self.marks.append(Dots(level, xy[None], ink.marker, size, fill, "white" if fill != "white" else ink.color))
         reach = 12.0 if drag else size * 0.6
         if drag:

@@ -10,7 +10,7 @@ from vi_lab.drawing import ink
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.mechanism.controls import Choice, Iteration
+from vi_lab.mechanism.controls import MOST_ITERATIONS, Choice, Iteration, Slider
 from vi_lab.mechanism.lab import Lab, lab
 from vi_lab.norms import norm
 from vi_lab.steps import Move
@@ -45,12 +45,14 @@ def _sizes(report: Report) -> tuple[Any, Any, Any]:
 
 
 def slack(report: Report, **settings: Any) -> Lab:
-    """Draw the result of `inequality.along(run)` or `inequality.stress()`: at most 2,000 cases."""
+    """Draw the result of `inequality.along(run)` or `inequality.stress()`."""
     if not isinstance(report, Report):
         raise TypeError("slack draws a report, such as theorems.fejer.along(run)")
     if not report.checks or np.isnan(report.slack).all():
         raise ValueError(f"there is no slack to draw. {report}")
-    return Lab(_slack, {"k": Iteration(max(len(report.checks) - 1, 1), default=0)}, settings, {"report": report})
+    last = max(len(report.checks) - 1, 1)
+    k = Iteration(last, default=0) if last <= MOST_ITERATIONS else Slider("k", 0, 0, last, 1)  # too long to play
+    return Lab(_slack, {"k": k}, settings, {"report": report})
 
 
 def _cast(check: Check) -> tuple[dict[str, tuple[Vector, Ink]], list[Vector]]:

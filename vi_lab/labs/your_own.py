@@ -100,7 +100,7 @@ def playground(scene: Scene, omega: str, methods: tuple[str, ...], **values: Any
 
 def explore(problem: VI, methods: Any = ("eg", "pc-d2"), *, iterations: int = 80, **settings: Any) -> Lab:
     """The playground's views on any problem in the plane. The settings are `start`, `gamma` and `k`."""
-    if not isinstance(problem, VI) or problem.n != 2:
+    if not isinstance(problem, VI) or (problem := problem._fitted([0, 0], "start")).n != 2:
         raise ValueError("explore draws a vi.VI in two unknowns; for any other size use labs.compare")
     methods, timeline = listed(methods), Iteration(iterations)
     usual = problem.project([1.0, 1.0])

@@ -74,6 +74,9 @@ class Inequality:
 
     def at(self, problem: VI, u: Any, beta: float = 1.0, u_star: Any = None) -> Check:
         """Check at one point, for a statement that needs no step."""
+        if self.methods:
+            raise TypeError(f"{self.name} speaks of a step; use theorems.{self.name}.along(vi.solve(...))")
+        problem = problem._fitted(u, "u")
         u, beta = as_vector(u, "u", problem.omega.shape), as_number(beta, "beta", above=0)
         u_star = a_solution(problem, u) if u_star is None else as_vector(u_star, "u_star", problem.omega.shape)
         return self.check(Case(problem, u, u_star, beta))

@@ -1,6 +1,7 @@
 """The whole solution set Ω* of a linear problem in the plane, found face by face."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -59,6 +60,7 @@ def pair(u: Vector) -> str:
     return "({:.4g}, {:.4g})".format(*(u.round(9) + 0.0)).replace("-", "−")
 
 
+@lru_cache(maxsize=32)
 def solution_set(problem: VI) -> SolutionSet | None:
     """Ω* for a dense linear problem on a polygon or a disc. Otherwise the known solution, or None."""
     omega = problem.omega

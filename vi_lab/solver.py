@@ -48,10 +48,8 @@ def solve(
         raise TypeError(f"problem must be a vi.VI or a vi.LVI, not {problem!r:.60}")
     if u0 is not None:
         problem = problem._fitted(u0, "u0")
-    if callable(method):
-        name, chosen = getattr(method, "__name__", "own method"), own_method(method)
-    else:
-        chosen = METHODS[name := named(method)]
+    name = named(method)
+    chosen = own_method(method) if callable(method) else METHODS[name]
     tol, max_iter = as_number(tol, "tol", least=0), as_count(max_iter, "max_iter", least=0)
     keep = problem.n <= SMALL if keep_steps is None else as_flag(keep_steps, "keep_steps")
     settings, oracle, omega = chosen.settings(name, options, problem.n), Oracle(problem), problem.omega

@@ -47,9 +47,6 @@ def _flow(problem: VI, x: Range, y: Range, spacing: float) -> tuple[Vector, Vect
         return points, -np.nan_to_num([problem._evaluate(point) for point in points], posinf=0, neginf=0)
 
 
-_solution_set = lru_cache(maxsize=32)(solution_set)
-
-
 class Plane(Panel):
     """The plane in which u lives."""
 
@@ -83,7 +80,7 @@ class Plane(Panel):
 
     def solutions(self, problem: VI) -> None:
         """Ω*, as far as it is known."""
-        found = _solution_set(problem)
+        found = solution_set(problem)
         for piece in found.pieces if found else ():
             if piece.is_point:
                 self.point(piece.at(0), inks.SOLUTION, "u*")

@@ -7,7 +7,6 @@ import numpy as np
 
 from vi_lab import gallery
 from vi_lab.drawing import ink
-from vi_lab.drawing.chart import Chart
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
@@ -25,9 +24,8 @@ BETA = Slider("β", 0.5, 0.05, 2.0, theory="any β > 0")
 WIDE_BETA = Slider("β", 1.0, 0.01, 100.0, log=True, theory="any β > 0")
 
 MONOTONE = [name for name in gallery.NAMES if name not in ("non-monotone", "lopsided")]
-_ORTHANT = ((-1.0, 3.4), (-1.2, 2.9))
 WINDOWS = {
-    "edge": _ORTHANT,
+    "edge": ((-1.0, 3.4), (-1.2, 2.9)),
     "disc": ((-2.0, 2.4), (-2.9, 1.8)),
     "lopsided": ((-1.5, 4.5), (-1.2, 4.6)),
     "segment": ((-3.2, 2.0), (-1.0, 3.1)),
@@ -112,14 +110,13 @@ def draw_residuals(
     last: float,
     by: str = "iterations",
     y: tuple[float, float] = (1e-8, 1e3),
-) -> Chart:
+) -> None:
     """Residuals against iterations or against evaluations of F, in the rest of the scene."""
     chart = scene.chart(by, (0, last), "residual ‖e(u, 1)‖", y, log="y")
     for _, pen, run in runners:
         x = np.arange(run.iterations + 1) if by == "iterations" else run.costs
         chart.history(run.residuals, k, pen, x=x[-len(run.residuals) :])
     chart.legend({runner.name: runner.pen for runner in runners})
-    return chart
 
 
 def say_outcomes(scene: Scene, runners: list[Runner]) -> None:

@@ -20,10 +20,6 @@ from vi_lab.solver import solve
 MOST_METHODS = 8
 
 
-def name_of(method: Any) -> str:
-    return getattr(method, "__name__", "own method") if callable(method) else named(method)
-
-
 def listed(methods: Any) -> list[Any]:
     methods = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
     if not 1 <= len(methods) <= MOST_METHODS:
@@ -32,7 +28,7 @@ def listed(methods: Any) -> list[Any]:
 
 
 def spelt(methods: list[Any]) -> str:
-    return f"[{', '.join(name_of(method) if callable(method) else repr(method) for method in methods)}]"
+    return f"[{', '.join(named(method) if callable(method) else repr(method) for method in methods)}]"
 
 
 def _draw_comparison(scene: Scene, runs: list[Run], by: str, budget: float | None = None) -> None:

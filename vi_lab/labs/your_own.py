@@ -12,10 +12,10 @@ from vi_lab.drawing.panel import Range
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import as_vector
 from vi_lab.labs.common import GAMMA, Runner, draw_paths, draw_residuals, say_outcomes
-from vi_lab.labs.races import MOST_METHODS, listed, name_of, spelt
+from vi_lab.labs.races import MOST_METHODS, listed, spelt
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Several, Text
 from vi_lab.mechanism.lab import Lab, lab
-from vi_lab.methods import METHODS
+from vi_lab.methods import METHODS, named
 from vi_lab.planar import solution_set
 from vi_lab.problems import LVI, VI
 from vi_lab.run import uninterrupted
@@ -49,7 +49,7 @@ def typed_number(text: str) -> float:
 def _draw_race(
     scene: Scene, problem: VI, methods: Sequence[Any], window: tuple[Range, Range], last: int, **v: Any
 ) -> None:
-    plane, names = scene.plane(*window, share=0.52), [name_of(method) for method in methods]
+    plane, names = scene.plane(*window, share=0.52), [named(method) for method in methods]
     plane.problem(problem)
     runners = []
     for method, name, pen in zip(methods, names, ink.of_methods(names), strict=True):
@@ -60,7 +60,7 @@ def _draw_race(
     kind = {True: "F is monotone.", False: "F is not monotone, so nothing is promised.", None: ""}[problem.monotone]
     if problem.monotone is None and any("not monotone" in runner.run.message for runner in runners):
         kind = "A run has shown that F is not monotone."
-    if isinstance(problem, LVI) and (found := scene.keep(solution_set, problem)) is not None:
+    if isinstance(problem, LVI) and (found := solution_set(problem)) is not None:
         kind += f" Ω* is {found}."
     if kind:
         scene.say(kind, ink.SOLUTION if problem.monotone else ink.BAD)

@@ -19,7 +19,7 @@ from vi_lab.inputs import as_choice, as_count, suggestion
 from vi_lab.mechanism.controls import Control, Iteration, Point, Slider
 
 FORMATS = ("png", "svg", "pdf", "gif")
-MOST_FRAMES, WIDEST = 200, 4096
+FRAMES, MOST_FRAMES, WIDEST = 61, 200, 4096
 
 
 class Lab:
@@ -92,9 +92,9 @@ class Lab:
                 self._scene = scene
             return self._scene, self._sheet
 
-    def _encoded(self, kind: str, width: int) -> bytes:
+    def _encoded(self, kind: str, width: int, frames: int = FRAMES) -> bytes:
         with LOCK:
-            return self._animation(width, 61) if kind == "gif" else self._drawn()[1].encoded(kind, width)
+            return self._animation(width, frames) if kind == "gif" else self._drawn()[1].encoded(kind, width)
 
     @property
     def _timeline(self) -> tuple[str, Slider] | None:
@@ -119,7 +119,7 @@ class Lab:
         first.save(file, "gif", save_all=True, append_images=rest, duration=durations, loop=0)
         return file.getvalue()
 
-    def save(self, path: str | os.PathLike[str], *, width: int | None = None, frames: int = 61) -> Path:
+    def save(self, path: str | os.PathLike[str], *, width: int | None = None, frames: int = FRAMES) -> Path:
         """Write the present state as .png, .svg or .pdf, or the animation as .gif. Never overwrites a file.
 
         `width` is in pixels, from 200 to 4096: by default 2000, or 1000 for a GIF, which has at most 200 `frames`.
@@ -131,8 +131,7 @@ class Lab:
             raise ValueError(f"a lab saves at most {WIDEST} pixels of width and {MOST_FRAMES} frames")
         if path.exists():
             raise FileExistsError(f"{path} exists already; choose another name, or delete it first")
-        with LOCK:
-            content = self._animation(width, int(frames)) if kind == "gif" else self._encoded(kind, width)
+        content = self._encoded(kind, width, int(frames))
         with path.open("xb") as file:
             file.write(content)
         return path
@@ -146,7 +145,7 @@ class Lab:
         )
         bundle: dict[str, Any] = {"text/plain": repr(self)}
         if mode == "animation" and self._iterates:
-            return bundle | {"image/gif": base64.b64encode(self._animation(1000, 31)).decode()}
+            return bundle | {"image/gif": base64.b64encode(self._encoded("gif", 1000, frames=31)).decode()}
         still = self._encoded("png8", 1000)
         if mode in ("live", "plain"):
             from vi_lab.mechanism.view import displayed

@@ -101,5 +101,5 @@ METHODS = {
 
 
 def named(method: Any) -> str:
-    """The registered spelling of a method's name."""
-    return as_choice(method, "method", METHODS)
+    """The registered spelling of a method's name, or the name of a reader's own generator."""
+    return getattr(method, "__name__", "own method") if callable(method) else as_choice(method, "method", METHODS)

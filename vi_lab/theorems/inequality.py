@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -85,7 +86,7 @@ class Inequality:
         """Check on random instances: nine kinds of set, 2 to 50 unknowns, and scales from 1e-6 to 1e6."""
         cases = as_count(cases, "cases")
         checks = self._random_checks(seed, 10 * cases + 100)
-        return Report(self, tuple(check for _, check in zip(range(cases), checks, strict=False)))
+        return Report(self, tuple(islice(checks, cases)))
 
     def counterexample(self, drop: str, seed: int = 0, tries: int = 5000) -> Check:
         """A case in the plane that meets every hypothesis but `drop`, and on which the inequality is false.
@@ -96,7 +97,7 @@ class Inequality:
         [text] = [hypothesis.text for hypothesis in self.hypotheses if hypothesis.name == drop]
         checks = self._random_checks(seed, as_count(tries, "tries"), drop)
         false = (check for check in checks if check.violated and check.unmet == (text,))
-        if found := [check for _, check in zip(range(8), false, strict=False)]:
+        if found := list(islice(false, 8)):
             return min(found, key=lambda check: check.slack)
         raise LookupError(f"no counterexample in {tries} tries: {self.name} may hold even unless {text}")
 

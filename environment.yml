@@ -12,6 +12,7 @@ dependencies:
   - numpy>=2.0
   - pillow>=10.4
   - scipy>=1.16
+  - sympy>=1.13
   - tqdm>=4.66
   - pip
   - pip:

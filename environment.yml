@@ -5,6 +5,8 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9.18
+  - contourpy>=1.2
+  - ipython>=8.18
   - ipywidgets>=8.1.5
   - jupyter_server>=2.14
   - jupyterlab>=4.3

@@ -1,15 +1,17 @@
 """Drive every control of every lab to both ends, through its widgets, and inspect what is drawn."""
 
 import itertools
+import json
 
 import numpy as np
 import pytest
 
 from vi_lab import labs
 from vi_lab.drawing import scene as scenes
-from vi_lab.drawing.marks import Words
-from vi_lab.mechanism.controls import Choice, Iteration, Point, Several, Slider, Switch
-from vi_lab.mechanism.view import View
+from vi_lab.drawing.marks import HEIGHT, WIDTH, Words
+from vi_lab.mechanism import band
+from vi_lab.mechanism.controls import Choice, Follow, Iteration, Point, Several, Slider, Switch
+from vi_lab.mechanism.wire import Packet
 
 EVERY_LAB = pytest.mark.parametrize("make", labs.ALL.values(), ids=list(labs.ALL))
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -27,16 +29,22 @@ def ends(control):
 
 def places(lab, control):
     """Far away, the frame's corners, the solutions of the gallery, and on top of each other point."""
-    others = [value for name, value in lab.settings.items() if isinstance(lab._controls[name], Point)][:3]
+    others = [value for name, value in lab.settings.items() if isinstance(lab.controls[name], Point)][:3]
     spots = [(1e3, -1e3), (-3, 3), (3, 3), (-3, -3), (0, 0), (1.5, 0), (0, -1.5), (0.6, 0.8), (1, 1), (3, 0), *others]
     return dict.fromkeys(control.held(*spot) for spot in spots)
 
 
+def picture(lab):
+    """The names of the marks that the browser is sent, apart from the line that merely lists the settings."""
+    (packet := Packet()).add(lab, {})
+    json.dumps(packet.data(), allow_nan=False)
+    return tuple(name for part in packet.frames[0]["parts"] for layer in part["layers"] for name in layer["marks"])[:-1]
+
+
 def assert_legible(lab):
-    scene, sheet = lab._drawn()
-    words = []
-    for clip, marks in sheet._layer.groups:
-        left, bottom, right, top = clip or (0, 0, scenes.WIDTH, scenes.HEIGHT)
+    scene, words = lab.scene(), []
+    for marks, clip in scene.layers():
+        left, bottom, right, top = clip or (0, 0, WIDTH, HEIGHT)
         for line in (mark for mark in marks if isinstance(mark, Words) and mark.text):
             box, where = line.box, f"{line.text!r} in {lab.call()}"
             assert left <= box.left and box.right <= right and bottom <= box.bottom and box.top <= top, (
@@ -47,38 +55,33 @@ def assert_legible(lab):
         overlap = np.minimum(a.box[2:], b.box[2:]) - np.maximum(a.box[:2], b.box[:2])
         assert overlap.min() <= 0.5, f"{a.text!r} collides with {b.text!r} in {lab.call()}"
     assert all(line.size >= 9 for line in scene.words()[:-1]), f"small type in {lab.call()}"
-    assert scene.sentences and "nan" not in lab.readout(), lab.call()
-    assert "fails" not in lab.readout(), f"a theorem fails in {lab.call()}"
+    assert scene.text and "nan" not in scene.text, lab.call()
+    assert "fails" not in scene.text, f"a theorem fails in {lab.call()}"
 
 
 @EVERY_LAB
 def test_every_control_goes_to_both_ends_and_changes_the_picture(make):
     lab = make()
-    view = lab._view = View(lab, b"")
-    frames = []
-    view.picture.send = lambda message, buffers=None: frames.extend(buffers or ())
+    view = lab.shown_at(None)
     assert_legible(lab)
-    for name, control in lab._controls.items():
+    for name, control in lab.controls.items():
+        lab.set(**make().settings)
         pictures = set()
         for value in places(lab, control) if isinstance(control, Point) else ends(control):
             if isinstance(control, Point):
-                lab.set(**{name: value})
+                view.screen.points = view.screen.points | {name: list(value)}
             else:
-                view.inputs[name].value = value
-            assert view.message.value == ""
+                view.inputs.widgets[name].value = value
+            assert lab.settings[name] == control.cleaned(value, name)
             assert_legible(lab)
-            pixels = np.asarray(lab._drawn()[1].pixels(1000))
-            pictures.add(pixels[:-25].tobytes())  # above the line that merely lists the settings
-        assert len(pictures) > 1, f"{name} changes nothing"
-        view.reset()
-    assert len(set(frames)) > 1
-    assert dict(lab.settings) == dict(make().settings)
-    view.close()
+            pictures.add(picture(lab))
+        assert len(pictures) > 1 or isinstance(control, Follow), f"{name} changes nothing"
+    band.close(view.box)
 
 
 @EVERY_LAB
 def test_no_theorem_fails_between_the_ends_of_a_slider(make):
-    for name, control in make()._controls.items():
+    for name, control in make().controls.items():
         if isinstance(control, Slider) and not isinstance(control, Iteration):
             lab = make()
             for value in np.linspace(control.low, control.high, 8)[1:-1]:
@@ -87,18 +90,18 @@ def test_no_theorem_fails_between_the_ends_of_a_slider(make):
 
 
 @EVERY_LAB
-def test_controls_at_their_ends_together(make):
+def testcontrols_at_their_ends_together(make):
     lab, rng = make(), np.random.default_rng(0)
     for _ in range(12):
         options = {
             name: list(places(lab, control)) if isinstance(control, Point) else ends(control)
-            for name, control in lab._controls.items()
+            for name, control in lab.controls.items()
         }
         lab.set(**{name: values[rng.integers(len(values))] for name, values in options.items()})
         assert_legible(lab)
 
 
-ANIMATED = [make for make in labs.ALL.values() if isinstance(make()._controls.get("k"), Iteration)]
+ANIMATED = [make for make in labs.ALL.values() if isinstance(make().controls.get("k"), Iteration)]
 
 
 @pytest.mark.parametrize("make", ANIMATED, ids=lambda make: make.__name__)
@@ -114,11 +117,10 @@ def test_stepping_solves_nothing_anew(make, monkeypatch):
 @EVERY_LAB
 def test_every_point_can_be_grabbed_and_labs_share_no_state(make):
     lab, other = make(), make()
-    points = {name for name, control in lab._controls.items() if isinstance(control, Point)}
-    assert {name for panel in lab._drawn()[0].panels for name in panel.handles} == points
-    before = other._encoded("png", 400)
-    name, control = next(iter(lab._controls.items()))
+    points = {name for name, control in lab.controls.items() if isinstance(control, Point)}
+    assert {name for panel in lab.scene().panels for name in panel.handles} == points
+    before = picture(other)
+    name, control = next(iter(lab.controls.items()))
     lab.set(**{name: (1, 1) if isinstance(control, Point) else ends(control)[-1]})
-    lab._encoded("png", 400)
-    other.set()
-    assert other._encoded("png", 400) == before
+    picture(lab)
+    assert picture(other) == before

@@ -1,15 +1,15 @@
 """A panel for curves and bars."""
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
+from numpy.typing import ArrayLike
 
 from vi_lab.drawing import ink as inks
 from vi_lab.drawing import lettering, marks
-from vi_lab.drawing.ink import Ink
+from vi_lab.drawing.ink import Pen
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.marks import Rect, Shape
 from vi_lab.drawing.panel import Panel
@@ -19,16 +19,14 @@ from vi_lab.inputs import Vector
 class Chart(Panel):
     """Axes with independent scales."""
 
-    def curve(self, x: Any, y: Any, ink: Ink, label: str = "", width: float = 2.2, at: float = 0.5) -> None:
+    def curve(self, x: ArrayLike, y: ArrayLike, ink: Pen, label: str = "", width: float = 2.2, at: float = 0.5) -> None:
         """y against x."""
         self.line(np.column_stack([x, y]), ink, label, width, at=at)
 
-    def history(self, y: Any, k: int, ink: Ink, label: str = "", x: Any = None) -> None:
-        """A sequence up to its entry k, with the rest faint. A value beyond the axis is held at its edge."""
+    def history(self, y: Vector, k: int, ink: Pen, label: str = "", x: ArrayLike | None = None) -> None:
+        """A sequence up to its entry k. A value beyond the axis is held at its edge."""
         points = np.column_stack([np.arange(len(y)) if x is None else x, y])
         k = min(k, len(points) - 1)
-        if k < len(points) - 1:
-            self.line(points[k:], ink, width=1.2, alpha=0.25)
         self.line(points[: k + 1], ink, label, 2.2, at=0.7)
         low, high = self.window.y
         if points[k, 0] <= self.window.x[1]:
@@ -36,20 +34,20 @@ class Chart(Panel):
         if points[k, 1] > high:
             self.note("above the top of the chart", inks.BAD)
 
-    def rule(self, x: float, label: str = "", ink: Ink = inks.GUIDE, at: float = 0.93) -> None:
+    def rule(self, x: float, label: str = "", ink: Pen = inks.GUIDE, at: float = 0.93) -> None:
         """A vertical line."""
         self.line([(x, y) for y in self.window.y], ink, label, 1.2, at=at)
 
-    def level(self, y: float, label: str = "", ink: Ink = inks.GUIDE, at: float = 0.1) -> None:
+    def level(self, y: float, label: str = "", ink: Pen = inks.GUIDE, at: float = 0.1) -> None:
         """A horizontal line."""
         self.line([(x, y) for x in self.window.x], ink, label, 1.2, at=at)
 
-    def band(self, left: float, right: float, ink: Ink = inks.SOLUTION) -> None:
+    def band(self, left: float, right: float, ink: Pen = inks.SOLUTION) -> None:
         """A tinted range of x."""
         low, high = self.window.y
         self.fill([(left, low), (right, low), (right, high), (left, high)], ink, 0.09)
 
-    def bar(self, x: float, value: float, ink: Ink, name: str, width: float = 0.6) -> None:
+    def bar(self, x: float, value: float, ink: Pen, name: str, width: float = 0.6) -> None:
         """A bar from zero, with its name and value at its end."""
         left, right = x - width / 2, x + width / 2
         self.fill([(left, 0), (right, 0), (right, value), (left, value)], ink, 0.75)

@@ -1,6 +1,10 @@
 """One look throughout. Colours follow Okabe and Ito's palette, and each is backed by a marker or a dash."""
 
+from functools import lru_cache
 from typing import NamedTuple
+
+from matplotlib.colors import to_hex, to_rgba
+from matplotlib.typing import ColorType
 
 
 class Ink(NamedTuple):
@@ -9,6 +13,28 @@ class Ink(NamedTuple):
     color: str
     marker: str = "o"
     dash: tuple[float, ...] | None = None
+
+    def faded(self, alpha: float) -> "Ink":
+        """The same ink, paler: `alpha` runs from 0 to 1."""
+        return self._replace(color=tint(as_ink(self).color, alpha))
+
+
+Pen = Ink | ColorType
+"""What the drawing methods take: an ink, or any matplotlib colour."""
+
+
+def as_ink(pen: Pen) -> Ink:
+    """An ink whose colour is a hex string."""
+    ink = pen if isinstance(pen, Ink) else Ink(pen)  # type: ignore[arg-type]
+    if isinstance(ink.color, str) and len(ink.color) == 7 and ink.color[0] == "#":
+        return ink
+    return ink._replace(color=to_hex(ink.color, keep_alpha=True))
+
+
+@lru_cache(maxsize=512)
+def tint(color: str, alpha: float) -> str:
+    red, green, blue, own = to_rgba(color)
+    return color if alpha == 1 else to_hex((red, green, blue, own * min(max(alpha, 0), 1)), keep_alpha=True)
 
 
 DASHED, DOTTED = (6.0, 3.5), (1.5, 3.0)

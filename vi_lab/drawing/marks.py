@@ -1,17 +1,24 @@
-"""The few things that get drawn. All lengths are in points, from the lower left corner of the figure."""
+"""The few things that get drawn. Lengths are in points from the lower left corner, and colours are hex strings.
+
+A scene is made of these and nothing else. matplotlib paints them for files, and the browser for a live lab.
+"""
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib.backend_bases import GraphicsContextBase, RendererBase
-from matplotlib.colors import to_rgba
+from matplotlib.artist import Artist
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D
+from matplotlib.transforms import Transform
+from numpy.typing import NDArray
 
-from vi_lab.drawing import lettering
+from vi_lab.drawing import typeset
 from vi_lab.inputs import Vector
+
+WIDTH, HEIGHT = 720.0, 378.0
+RING = 23.0  # the diameter of the ring that marks a point to be dragged
+WHITE, HALO = "#ffffff", "#ffffffd9"
 
 # Marks are drawn in this order.
 GROUND, FIELD, GUIDES, LINES, POINTS, STARS, WORDS = range(7)
@@ -23,7 +30,7 @@ class Rect(NamedTuple):
     right: float
     top: float
 
-    def holds(self, xy: Vector, margin: float = 0.0) -> Any:
+    def holds(self, xy: Vector, margin: float = 0.0) -> NDArray[np.bool_]:
         """For each point, whether it lies in the rectangle grown by `margin`."""
         x, y = xy[..., 0], xy[..., 1]
         return (
@@ -37,20 +44,21 @@ class Rect(NamedTuple):
     def corners(self) -> Vector:
         return np.array(self)[[[0, 1], [2, 1], [2, 3], [0, 3]]]
 
+    @property
+    def sides(self) -> Vector:
+        return np.array([self.right - self.left, self.top - self.bottom])
+
 
 class Shape(NamedTuple):
     """A path, stroked or filled or both."""
 
     level: int
     path: Path
-    stroke: Any = None
-    fill: Any = None
+    stroke: str | None = None
+    fill: str | None = None
     width: float = 1.5
     dash: tuple[float, ...] | None = None
-
-    def draw(self, renderer: RendererBase, pen: GraphicsContextBase, scale: float) -> None:
-        _load(pen, self.stroke, self.width, self.dash)
-        renderer.draw_path(pen, self.path, _placed(scale), self.fill and to_rgba(self.fill))
+    topic: str = ""
 
 
 class Dots(NamedTuple):
@@ -60,16 +68,10 @@ class Dots(NamedTuple):
     xy: Vector
     marker: str
     size: float
-    fill: Any
-    stroke: Any = "white"
+    fill: str
+    stroke: str = WHITE
     width: float = 0.8
-
-    def draw(self, renderer: RendererBase, pen: GraphicsContextBase, scale: float) -> None:
-        _load(pen, self.stroke, self.width)
-        size = _placed(scale * self.size * {"*": 1.8, "D": 0.85, "s": 0.9, "o": 1.0}.get(self.marker, 1.2))
-        renderer.draw_markers(
-            pen, _marker(self.marker), size, Path(self.xy), _placed(scale), self.fill and to_rgba(self.fill)
-        )
+    topic: str = ""
 
 
 class Words(NamedTuple):
@@ -82,67 +84,67 @@ class Words(NamedTuple):
     color: str
     halo: bool = False
     level: int = WORDS
+    topic: str = ""
+    upward: bool = False
 
     @property
     def box(self) -> Rect:
-        right = self.x + self.size * lettering.width(self.text)
-        return Rect(self.x, self.y - lettering.DESCENT * self.size, right, self.y + lettering.ASCENT * self.size)
+        line = typeset.line(self.text)
+        wide, above, below = (self.size * length for length in (line.width, line.ascent, line.descent))
+        if self.upward:
+            return Rect(self.x - above, self.y, self.x + below, self.y + wide)
+        return Rect(self.x, self.y - below, self.x + wide, self.y + above)
 
-    def draw(self, renderer: RendererBase, pen: GraphicsContextBase, scale: float) -> None:
-        path, place = lettering.outline(self.text), _placed(scale * self.size, scale * self.x, scale * self.y)
-        if self.halo:
-            _load(pen, (1, 1, 1, 0.85), 3.0)
-            renderer.draw_path(pen, path, place)
-        _load(pen, None, 0)
-        renderer.draw_path(pen, path, place, to_rgba(self.color))
+    def aligned(self, share: float = 0.5) -> "Words":
+        """The same, with (x, y) that share of the way along the text."""
+        back = share * self.size * typeset.line(self.text).width
+        return self._replace(y=self.y - back) if self.upward else self._replace(x=self.x - back)
+
+    def within(self, room: float) -> "Words":
+        """The same, in smaller type if it is wider than `room`."""
+        return self._replace(size=min(self.size, room / (typeset.line(self.text).width or 1)))
 
 
 class Cells(NamedTuple):
-    """A grid of coloured rectangles that fills `rect`, first row at the bottom."""
+    """A grid of RGBA rectangles that fills `rect`, first row at the bottom."""
 
     rect: Rect
     colors: Vector
     level: int = GROUND
-
-    def draw(self, renderer: RendererBase, pen: GraphicsContextBase, scale: float) -> None:
-        (left, bottom, right, top), (rows, columns) = self.rect, self.colors.shape[:2]
-        nodes = np.dstack(np.meshgrid(np.linspace(left, right, columns + 1), np.linspace(bottom, top, rows + 1)))
-        _load(pen, None, 0)
-        colors: Any = self.colors.reshape(-1, 4)
-        renderer.draw_quad_mesh(
-            pen, _placed(scale), columns, rows, nodes, np.zeros((1, 2)), _placed(1), colors, False, colors[:0]
-        )
+    topic: str = ""
 
 
-Mark = Shape | Dots | Words | Cells
+class Foreign(NamedTuple):
+    """A matplotlib artist, and the map from its data to the page."""
+
+    artist: Artist
+    transform: Transform
+    level: int = WORDS + 1
+    topic: str = ""
 
 
-def alike(a: Any, b: Any) -> bool:
-    """Whether two marks, or two parts of marks, look the same."""
-    if type(a) is not type(b):
-        return False
-    if isinstance(a, Mark):
-        return all(map(alike, a, b))
-    if isinstance(a, Path):
-        return alike(a.vertices, b.vertices) and alike(a.codes, b.codes)
-    return np.array_equal(a, b) if isinstance(a, np.ndarray) else a == b
+Mark = Shape | Dots | Words | Cells | Foreign
+
+
+class Layer(NamedTuple):
+    """Marks in drawing order, and the rectangle that clips them."""
+
+    marks: list[Mark]
+    clip: Rect | None = None
 
 
 def polyline(xy: Vector, closed: bool = False) -> Path:
     return Path(np.vstack([xy, xy[:1]]), closed=True) if closed else Path(xy)
 
 
-def _placed(scale: float, x: float = 0.0, y: float = 0.0) -> Affine2D:
-    return Affine2D(np.array([[scale, 0.0, x], [0.0, scale, y], [0.0, 0.0, 1.0]]))
-
-
-def _load(pen: GraphicsContextBase, color: Any, width: float, dash: tuple[float, ...] | None = None) -> None:
-    pen.set_foreground(color or "none")
-    pen.set_linewidth(width if color else 0)
-    pen.set_dashes(0, dash)
+def strokes(ends: Vector) -> Path:
+    """Separate lines, each given by its two ends."""
+    return Path(np.reshape(ends, (-1, 2)), [Path.MOVETO, Path.LINETO] * len(ends))
 
 
 @cache
-def _marker(name: str) -> Path:
-    style = MarkerStyle(name)
-    return style.get_path().transformed(style.get_transform())
+def marker(name: str) -> Path:
+    """A matplotlib marker, scaled to look as heavy as a disc of diameter 1."""
+    style, weight = MarkerStyle(name), {"*": 1.8, "D": 0.85, "s": 0.9, "o": 1.0}.get(name, 1.2)
+    path = style.get_path().transformed(style.get_transform())
+    return Path(weight * np.asarray(path.vertices), path.codes)

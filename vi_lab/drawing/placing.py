@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vi_lab.drawing import lettering
+from vi_lab.drawing import typeset
 from vi_lab.drawing.marks import Rect, Words
 from vi_lab.inputs import Vector
 
@@ -21,6 +21,7 @@ class Label(NamedTuple):
     color: str
     size: float = 14.0
     gap: float = 9.0
+    topic: str = ""
 
 
 def along(xy: Vector, inside: Rect) -> Vector:
@@ -38,7 +39,8 @@ def place(labels: list[Label], taken: list[Rect], obstacles: Vector, inside: Rec
     placed: list[Words] = []
     low, high = np.array(inside[:2]) + 3, np.array(inside[2:]) - 3
     for label in labels:
-        half = np.array([lettering.width(label.text), 1.0]) * label.size / 2
+        line = typeset.line(label.text)
+        half = np.array([line.width, line.ascent + line.descent]) * label.size / 2
         centres = label.anchor + _HEADINGS * (label.gap + _GAPS)[:, None] + _TO_EDGE * half
         centres = np.minimum(np.maximum(centres, low + half), high - half)
         x, y = centres[:, :1], centres[:, 1:]
@@ -49,9 +51,7 @@ def place(labels: list[Label], taken: list[Rect], obstacles: Vector, inside: Rec
             across = np.minimum(x + half[0] + 3, right) - np.maximum(x - half[0] - 3, left)
             upward = np.minimum(y + half[1] + 1, top) - np.maximum(y - half[1] - 1, bottom)
             cost += ((across > 0) * (upward > 0) * (100 + across * upward)).sum(axis=1)
-        corner = centres[cost.argmin()] - half
-        placed.append(
-            Words(label.text, corner[0], corner[1] + lettering.DESCENT * label.size, label.size, label.color, True)
-        )
+        start = centres[cost.argmin()] - half + (0, line.descent * label.size)
+        placed.append(Words(label.text, start[0], start[1], label.size, label.color, halo=True, topic=label.topic))
         taken = [*taken, placed[-1].box]
     return placed

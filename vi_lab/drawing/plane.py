@@ -1,16 +1,17 @@
 """A panel for geometry: equal scales on both axes, so that angles are true."""
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from matplotlib.path import Path
+from numpy.typing import ArrayLike
 
+from vi_lab.drawing import camera, marks
 from vi_lab.drawing import ink as inks
-from vi_lab.drawing import marks
-from vi_lab.drawing.ink import Ink
-from vi_lab.drawing.marks import Shape, polyline
-from vi_lab.drawing.panel import Panel, Range
+from vi_lab.drawing.axes import Range, Window
+from vi_lab.drawing.ink import Pen, as_ink
+from vi_lab.drawing.marks import Layer, Rect, Shape, polyline
+from vi_lab.drawing.panel import Panel
 from vi_lab.drawing.placing import Label, along
 from vi_lab.inputs import Vector
 from vi_lab.norms import norm
@@ -48,13 +49,44 @@ def _flow(problem: VI, x: Range, y: Range, spacing: float) -> tuple[Vector, Vect
 
 
 class Plane(Panel):
-    """The plane in which u lives."""
+    """The plane in which u lives. One that a camera has moved may be given the `whole`, to show in small."""
 
-    def region(self, omega: ConvexSet, label: str = "Ω", ink: Ink | None = None) -> None:
+    def __init__(self, window: Window, moved: bool = False, whole: "Plane | None" = None) -> None:
+        super().__init__(window)
+        self._roaming, self._whole = moved, whole
+        self._watched: list[Vector] = []
+        self._paths: list[tuple[Vector, int]] = []
+        if moved:
+            self.marks += camera.ruler(window)
+            self._taken.append(Rect(self.rect.right - 105, self.rect.bottom, self.rect.right, self.rect.bottom + 32))
+        if whole:
+            self._taken.append(camera.inset(self.rect))
+
+    def watch(self, points: ArrayLike) -> None:
+        """Points that a following camera must keep in view, in place of the paths."""
+        self._watched.append(np.reshape(points, (-1, 2)))
+
+    def shot(self) -> camera.Shot | None:
+        """Where a following camera looks: at what is watched, or at what remains of the paths that settle."""
+        if self._watched:
+            return camera.framing(np.concatenate(self._watched))
+        if not any(k for _, k in self._paths):
+            return None
+        settling = [(path, k) for path, k in self._paths if k and norm(path[-1] - path[-2]) < norm(path[1] - path[0])]
+        going = [(path, k) for path, k in settling if k < len(path) - 1] or settling
+        seen = [path[k - 1 :] for path, k in going] or [path[: k + 1] for path, k in self._paths]
+        return camera.framing(np.concatenate(seen))
+
+    def layers(self) -> list[Layer]:
+        whole = self._whole
+        return super().layers() + ([camera.overview(whole.window, whole.marks, self.window)] if whole else [])
+
+    def region(self, omega: ConvexSet, label: str = "Ω", ink: Pen | None = None) -> None:
         """A set. With an ink it is tinted, so that sets can overlap."""
         parts = omega.sets if isinstance(omega, Union) else (omega,)
         outlines = [self.to_page(_outline(part, self.window.x, self.window.y)) for part in parts]
-        color, fill = (ink.color, (ink.color, 0.12)) if ink else (inks.OMEGA.color, inks.OMEGA_FILL)
+        color = as_ink(inks.OMEGA if ink is None else ink).color
+        fill = inks.OMEGA_FILL if ink is None else inks.tint(color, 0.12)
         paths = [polyline(xy, closed=True) for xy in outlines]
         self.marks += [Shape(marks.GROUND, path, color, fill, 1.6) for path in paths]
         if len(paths) > 1:  # hide the edges that lie inside the union
@@ -68,7 +100,7 @@ class Plane(Panel):
 
     def field(self, problem: VI) -> None:
         """Small arrows along −F, longer where F is larger."""
-        points, pushes = _flow(problem, self.window.x, self.window.y, 32 / self._scale[0])
+        points, pushes = _flow(problem, self.window.x, self.window.y, 32 / self._scale.factor[0])
         sizes = np.hypot(*pushes.T)[:, None]
         if sizes.any():
             arms = pushes / np.maximum(sizes, 1e-300) * (3.5 + 7 * np.sqrt(sizes / sizes.max()))
@@ -94,12 +126,12 @@ class Plane(Panel):
         if solutions:
             self.solutions(problem)
 
-    def arrow(self, tail: Any, tip: Any, ink: Ink, label: str = "", width: float = 2.2) -> None:
+    def arrow(self, tail: ArrayLike, tip: ArrayLike, ink: Pen, label: str = "", width: float = 2.2) -> None:
         """An arrow between two points."""
-        ends = self.to_page([tail, tip])
-        if not (length := norm(ends[1] - ends[0])) > 1.5:
+        ends, ink = self.to_page(np.array([tail, tip])), as_ink(ink)
+        if not (length := norm(ends[1] - ends[0])) > 1e-6:
             return
-        if not self.rect.holds(ends[1], 2):
+        if not self.rect.holds(ends[1], 2) and not self._roaming:
             self.note("an arrow ends outside the frame")
         back = (ends[0] - ends[1]) / length * min(6 + 2.4 * width, 0.7 * length)
         head = ends[1] + np.array([0 * back, back + 0.38 * perpendicular(back), back - 0.38 * perpendicular(back)])
@@ -108,49 +140,50 @@ class Plane(Panel):
         )
         self.marks.append(Shape(marks.LINES, polyline(head, closed=True), None, ink.color))
         self._obstacles.append(trace := along(ends, self.rect))
-        if label and len(trace := trace[self.rect.holds(trace)]):
+        if label and length > 3 and len(trace := trace[self.rect.holds(trace)]):
             self._labels.append(Label(label, trace[len(trace) // 2], ink.color, gap=5))
 
-    def path(self, points: Vector, k: int, ink: Ink, label: str = "") -> None:
-        """Iterates up to number k, with those to come faint."""
+    def path(self, points: Vector, k: int, ink: Pen, label: str = "") -> None:
+        """Iterates up to number k, and nothing of those to come."""
         k = min(k, len(points) - 1)
-        if k < len(points) - 1:
-            self.line(points[k:], ink, width=1.0, alpha=0.2)
+        self._paths.append((np.asarray(points), k))
         self.line(points[: k + 1], ink, width=1.7)
         self.dots(points[1:k], ink)
-        if self.rect.holds(self.to_page(points[k])) and not self.rect.holds(self.to_page(points[:k]), 1).all():
+        inside = self.rect.holds(self.to_page(points[: k + 1]), 1)
+        if inside[k] and not inside.all() and not self._roaming:
             self.note("part of a path lies outside the frame")
         self.point(points[k], ink, label, size=9)
 
     def circle(
-        self, centre: Any, radius: float, ink: Ink, label: str = "", alpha: float = 1.0, tint: float = 0.0
+        self, centre: ArrayLike, radius: float, ink: Pen, label: str = "", alpha: float = 1.0, tint: float = 0.0
     ) -> None:
         """A thin circle, tinted if asked."""
         if tint:
-            self.fill(centre + radius * CIRCLE, ink, tint)
-        self.line(centre + radius * CIRCLE, ink, label, 1.3, alpha, at=0.15)
+            self.fill(np.add(centre, radius * CIRCLE), ink, tint)
+        self.line(np.add(centre, radius * CIRCLE), ink, label, 1.3, alpha, at=0.15)
 
-    def ellipse(self, centre: Any, through: Any, G: Vector, ink: Ink, alpha: float = 1.0) -> None:
+    def ellipse(self, centre: ArrayLike, through: ArrayLike, G: Vector, ink: Pen, alpha: float = 1.0) -> None:
         """The circle of the G-norm about `centre` that passes `through` a point."""
         root = np.linalg.cholesky(G)
-        radius = norm((np.asarray(through) - centre) @ root)
-        self.line(centre + radius * CIRCLE @ np.linalg.inv(root), ink, width=1.3, alpha=alpha)
+        radius = norm(np.subtract(through, centre) @ root)
+        self.line(np.add(centre, radius * CIRCLE @ np.linalg.inv(root)), ink, width=1.3, alpha=alpha)
 
-    def halfplane(self, point: Vector, normal: Vector, ink: Ink, tint: float = 0.1) -> None:
+    def halfplane(self, point: Vector, normal: Vector, ink: Pen, tint: float = 0.1) -> None:
         """The points w with (w − point)ᵀnormal ≤ 0, tinted in the colour of the solutions that they hold."""
         if length := norm(normal):
-            out = normal / length * 4 * (self.window.x[1] - self.window.x[0] + norm(point))
+            centre = np.mean([self.window.x, self.window.y], axis=1)
+            out = normal / length * 4 * (np.ptp(self.window.x) + norm(point - centre))
             side = perpendicular(out)
             self.fill([point + side, point - side, point - side - out, point + side - out], inks.SOLUTION, tint)
-            self.line([point + side, point - side], ink._replace(dash=inks.DASHED), width=1.2)
+            self.line([point + side, point - side], as_ink(ink)._replace(dash=inks.DASHED), width=1.2)
 
-    def angle(self, vertex: Vector, a: Vector, b: Vector, ink: Ink, radius: float = 24.0) -> None:
+    def angle(self, vertex: Vector, a: Vector, b: Vector, ink: Pen, radius: float = 24.0) -> None:
         """The angle between the directions a and b, with its size in degrees."""
-        if min(norm(a), norm(b)) * self._scale[0] < 1.5:
+        if min(norm(a), norm(b)) * self._scale.factor[0] < 1.5:
             return
         start, sweep = np.angle(complex(*a)), np.angle(complex(*b) / complex(*a))
         turn = start + sweep * np.linspace(0, 1, 25)
-        arc = vertex + radius / self._scale[0] * np.column_stack([np.cos(turn), np.sin(turn)])
+        arc = vertex + radius / self._scale.factor[0] * np.column_stack([np.cos(turn), np.sin(turn)])
         self.fill([vertex, *arc], ink, 0.22)
-        self.line(arc, ink._replace(dash=None), width=1.2)
+        self.line(arc, as_ink(ink)._replace(dash=None), width=1.2)
         self.label(arc[12], f"{abs(np.degrees(sweep)):.0f}°", ink, 12.5)

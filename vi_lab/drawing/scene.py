@@ -2,30 +2,41 @@
 
 import warnings
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from vi_lab.drawing import camera
 from vi_lab.drawing import ink as inks
-from vi_lab.drawing import lettering
+from vi_lab.drawing.axes import TICK, Range, Window
+from vi_lab.drawing.camera import Shot
 from vi_lab.drawing.chart import Chart
-from vi_lab.drawing.ink import Ink
-from vi_lab.drawing.marks import Rect, Words
-from vi_lab.drawing.panel import Panel, Range, Window
+from vi_lab.drawing.ink import Pen, as_ink
+from vi_lab.drawing.marks import HEIGHT, WIDTH, Layer, Rect, Words
+from vi_lab.drawing.panel import Panel
 from vi_lab.drawing.plane import Plane
+from vi_lab.drawing.readout import Sentence, laid_out
 from vi_lab.methods.options import TheoryWarning
 from vi_lab.problems import VI
 from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
 from vi_lab.theorems.results import FAILS, Check
 
-WIDTH, HEIGHT = 720.0, 378.0  # points
-FOOT, COLUMN = 76.0, 476.0  # text goes below the first, or to the right of the second
+FOOT, COLUMN, HEAD = 76.0, 476.0, 26.0  # text goes below the first or to the right of the second; a headline's height
 KEPT = 12  # results that one lab remembers
 
 Result = TypeVar("Result")
 Memory = OrderedDict[Hashable, Any]
+
+
+class Part(NamedTuple):
+    """A piece of a scene that can be shown alone: a panel with its axes, or the words."""
+
+    box: Rect
+    layers: list[Layer]
+    panel: Panel | None = None
 
 
 def _key(value: Any) -> Hashable:
@@ -39,19 +50,37 @@ def _quiet_solve(problem: VI, method: Any, u0: Any, **options: Any) -> Run:
 
 
 class Scene:
-    """One frame of a lab. Panels fill it from the left, each taking its `share` of the width, or all that is left."""
+    """One frame of a lab. Panels fill it from the left, each taking its `share` of the width, or all that is left.
 
-    def __init__(self, memory: Memory | None = None, caption: str = "") -> None:
+    `glide` is how far the present beat has got, from just above 0 to 1. It is 1 at rest.
+    """
+
+    def __init__(self, memory: Memory | None = None, caption: str = "", glide: float = 1.0) -> None:
         self.panels: list[Panel] = []
-        self.sentences: list[tuple[str, str]] = []
-        self._memory, self._caption, self._used = Memory() if memory is None else memory, caption, 0.0
+        self.sentences: list[Sentence] = []
+        self.last: int | None = None
+        self.caption, self.glide, self.title = caption, glide, Sentence("", inks.U.color)
+        self._memory = Memory() if memory is None else memory
+        self._boxes: list[Rect] = []
+        self._footnotes: list[str] = []
+        self._topics: dict[int, str] = {}
+        self._shots: dict[int, tuple[Shot, Plane | None]] = {}
         self._beside = False
 
+    def aim(self, shots: Mapping[int, Shot], rehearsal: "Scene | None" = None) -> None:
+        """Before drawing, point the cameras of the planes with these numbers; others follow as in a `rehearsal`."""
+        for index, panel in enumerate(rehearsal.panels if rehearsal else ()):
+            if isinstance(panel, Plane) and (shot := panel.shot()):
+                self._shots[index] = shot, panel
+        self._shots |= {index: (shot, self._shots.get(index, (None, None))[1]) for index, shot in shots.items()}
+
     def _slot(self, share: float | None, title: str, left: float, below: float) -> Rect:
-        start, self._used = self._used, 1.0 if share is None else self._used + share
-        if not start < self._used <= 1.001:
+        start = self._boxes[-1].right if self._boxes else 0.0
+        end, top = WIDTH if share is None else start + share * WIDTH, HEIGHT - HEAD * bool(self.title.text)
+        if not start < end <= WIDTH + 1 or self._beside:
             raise ValueError("the panels need more than the whole width; give each a share, such as share=0.5")
-        return Rect(start * WIDTH + left, FOOT + below, self._used * WIDTH - 12, HEIGHT - (24 if title else 9))
+        self._boxes.append(Rect(start, FOOT, end, top))
+        return Rect(start + left, FOOT + below, end - 12, top - (24 if title else 9))
 
     def plane(
         self,
@@ -66,10 +95,12 @@ class Scene:
         rect = self._slot(share, title, *((39, 22) if ticks else (12, 6)))
         if share is None and not self.panels:
             rect, self._beside = rect._replace(bottom=rect.bottom - FOOT + 16, right=COLUMN - 16), True
-        sides, centre = np.array(rect[2:]) - rect[:2], np.mean([x, y], axis=1)
-        half = sides / 2 * max((x[1] - x[0]) / sides[0], (y[1] - y[0]) / sides[1])
-        x, y = ((float(middle - reach), float(middle + reach)) for middle, reach in zip(centre, half, strict=True))
-        self.panels.append(plane := Plane(Window(rect, x, y, title=title, ticks="xy" * ticks)))
+            self._boxes[0] = self._boxes[0]._replace(bottom=16, right=COLUMN - 4)
+        shot, whole = self._shots.get(len(self.panels), (None, None))
+        x, y = camera.fitted(rect, *(shot or (x, y)))
+        if shot and (whole or x[1] - x[0] < 0.01 * np.abs([x, y]).max()):
+            ticks = False  # they would need too many digits, and the ruler gives the scale
+        self.panels.append(plane := Plane(Window(rect, x, y, title=title, ticks="xy" * ticks), bool(shot), whole))
         return plane
 
     def chart(
@@ -100,11 +131,40 @@ class Scene:
         )
         return panel
 
-    def say(self, text: str, ink: Ink = inks.U) -> None:
-        """A line of text beneath the panels."""
-        self.sentences.append((text, ink.color))
+    def headline(self, text: str, ink: Pen = inks.U) -> None:
+        """One large line above the panels. Give it before the first panel; it can be rewritten afterwards."""
+        if self.panels and not self.title.text:
+            raise ValueError("give the headline before the first panel, which must leave room for it")
+        self.title = Sentence(text or " ", as_ink(ink).color)
 
-    def check(self, check: Check, name: str = "", pen: Ink = inks.U) -> None:
+    def say(self, text: str, ink: Pen = inks.U) -> None:
+        """A line of text beneath the panels."""
+        self.sentences.append(Sentence(text, as_ink(ink).color))
+
+    def footnote(self, text: str) -> None:
+        """Some small print, beside the settings."""
+        self._footnotes.append(text)
+
+    @contextmanager
+    def topic(self, name: str) -> Iterator[None]:
+        """What is drawn or said meanwhile, in panels already made, lights up together under the pointer."""
+        first = len(self.sentences)
+        with ExitStack() as stack:
+            for panel in self.panels:
+                stack.enter_context(panel.topic(name))
+            yield
+        self._topics = dict.fromkeys(range(first, len(self.sentences)), name) | self._topics
+
+    def lasts(self, last: int) -> None:
+        """Say that nothing happens after this iteration or beat, so that Play stops there."""
+        self.last = int(last)
+
+    @property
+    def text(self) -> str:
+        """The headline and the sentences."""
+        return "\n".join(text for text, _ in [self.title, *self.sentences] if text.strip())
+
+    def check(self, check: Check, name: str = "", pen: Pen = inks.U) -> None:
         """An inequality, with the live values of both sides and its verdict."""
         text = f"{name}   {check.inequality.text}:   {check.finding}".lstrip()
         self.say(text, inks.BAD if check.violated or check.verdict == FAILS else pen)
@@ -124,17 +184,18 @@ class Scene:
         return self.keep(_quiet_solve, problem, method, u0, **options)
 
     def words(self) -> list[Words]:
-        """The sentences in the largest type that fits, and the settings along the bottom."""
-        left, top, room = (COLUMN, HEIGHT - 9, HEIGHT - 40) if self._beside else (12.0, FOOT, FOOT - 15)
-        for size in np.arange(15.0 if self._beside else 13.0, 4, -0.5).tolist():
-            words, y = [], top
-            for text, color in self.sentences:
-                for part in text.split("   ") if self._beside else [text]:  # three spaces offer a line break
-                    for line in lettering.wrapped(part, (WIDTH - left - 8) / size):
-                        words.append(Words(line, left, y - size, size, color))
-                        y -= 1.33 * size
-                y -= 0.9 * size * self._beside
-            if top - y <= room and all(line.box.right <= WIDTH - 4 for line in words):
-                break
-        small = min(10.0, (WIDTH - 120) / (lettering.width(self._caption) or 1))
-        return [*words, Words(self._caption, 12, 5, small, "#666666")]
+        """The sentences, and last the small print along the bottom."""
+        top = HEIGHT - 9 - HEAD * bool(self.title.text)
+        room = Rect(COLUMN, 22, WIDTH - 8, top) if self._beside else Rect(12, 16, WIDTH - 8, FOOT)
+        small = Words("     ".join(filter(None, [*self._footnotes, self.caption])), 12, 5, 10, TICK).within(WIDTH - 20)
+        return [*laid_out(self.sentences, self._topics, room, self._beside), small]
+
+    def parts(self) -> list[Part]:
+        """The panels, and then the words."""
+        title = [Words(self.title.text, 12, HEIGHT - 23, 17, self.title.color).within(WIDTH - 24)]
+        panels = [Part(box, panel.layers(), panel) for box, panel in zip(self._boxes, self.panels, strict=True)]
+        return [*panels, Part(Rect(0, 0, WIDTH, HEIGHT), [Layer([*title[: bool(self.title.text)], *self.words()])])]
+
+    def layers(self) -> list[Layer]:
+        """Everything that the scene shows, from the back."""
+        return [layer for part in self.parts() for layer in part.layers]

@@ -45,7 +45,7 @@ def picture(omega: ConvexSet | None, name: str, given: Vector, theirs: Vector, r
     """The input, the reader's answer and the right one, in the plane."""
     from vi_lab.drawing import ink
     from vi_lab.drawing.scene import Scene
-    from vi_lab.drawing.sheet import LOCK, Sheet
+    from vi_lab.drawing.sheet import LOCK, encoded
 
     scene, points = Scene(), np.array([given, right, np.clip(theirs, -6, 6), (-1, -1), (1, 1)])
     x, y = zip(points.min(axis=0) - 0.5, points.max(axis=0) + 0.5, strict=True)
@@ -58,6 +58,4 @@ def picture(omega: ConvexSet | None, name: str, given: Vector, theirs: Vector, r
         scene.say(f"{label}: ({point[0]:.4g}, {point[1]:.4g})", pen)
     plane.point(given, ink.U, name)
     with LOCK:
-        sheet = Sheet()
-        sheet.load(scene)
-        return sheet.encoded("png8", 720)
+        return encoded(scene, "png8", 720)

@@ -19,7 +19,7 @@ from vi_lab.labs.projection import g_projection, obtuse_angle, pythagoras, two_p
 from vi_lab.labs.races import compare, relatives
 from vi_lab.labs.residual import field_dial, first_look, hunt, plain_projection, residual_curves
 from vi_lab.labs.your_own import explore, playground
-from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider, Switch
+from vi_lab.mechanism.controls import Beats, Choice, Follow, Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import Lab, lab
 
 BY_CHAPTER = {
@@ -40,8 +40,10 @@ ALL = {make.__name__: make for chapter in BY_CHAPTER.values() for make in chapte
 
 __all__ = [
     "ALL",
+    "Beats",
     "Chart",
     "Choice",
+    "Follow",
     "Iteration",
     "Lab",
     "Plane",

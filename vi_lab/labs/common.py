@@ -18,10 +18,10 @@ from vi_lab.run import Run
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.inequality import Inequality
 
-GAMMA = Slider("γ", 1.8, 0.1, 2.4, theory="theory: 0 < γ < 2")
-NU = Slider("ν", 0.9, 0.1, 1.3, theory="theory: 0 < ν < 1")
-BETA = Slider("β", 0.5, 0.05, 2.0, theory="any β > 0")
-WIDE_BETA = Slider("β", 1.0, 0.01, 100.0, log=True, theory="any β > 0")
+GAMMA = Slider("γ", 1.8, 0.1, 2.4, 0.02, theory="theory: 0 < γ < 2")
+NU = Slider("ν", 0.9, 0.1, 1.3, 0.02, theory="theory: 0 < ν < 1")
+BETA = Slider("β", 0.5, 0.05, 2.0, 0.025, theory="any β > 0")
+WIDE_BETA = Slider("β", 1.0, 0.01, 100.0, 0.025, log=True, theory="any β > 0")
 
 MONOTONE = [name for name in gallery.NAMES if name not in ("non-monotone", "lopsided")]
 WINDOWS = {

@@ -8,7 +8,7 @@ from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.labs.common import Runner, check_step, distances, draw_paths, starting
+from vi_lab.labs.common import Runner, check_step, distances, draw_paths, solution, starting
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods.hybrid import SCHEDULES
@@ -71,7 +71,7 @@ def schedules(scene: Scene, c0: float, start: Vector, k: int) -> None:
     ]
     draw_paths(plane, runners, k, start)
     plane.point(TARGET, ink.FORCE, "c")
-    plane.point(problem.solution, ink.SOLUTION, "u*")
+    plane.point(solution(problem), ink.SOLUTION, "u*")
     chart = scene.chart("iterations", (0, 102), "distance from u*", (1e-3, 10), log="y")
     for _, pen, run in runners:
         chart.history(distances(run), k, pen)

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from vi_lab.drawing.panel import Range
+from vi_lab.drawing.axes import Range
 from vi_lab.inputs import Vector
 from vi_lab.labs.common import solution
 from vi_lab.methods.approximate import approximated

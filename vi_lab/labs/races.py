@@ -61,9 +61,8 @@ def compare(problem: VI, methods: Any = ("eg", "pc-d2"), *, by: str = BY.default
         """Each method's residual, against evaluations of F or against iterations."""
         _draw_comparison(scene, runs, by)
 
-    made = Lab(_compare, {"by": BY}, {"by": by}, {"problem": problem})
-    made._arguments += [spelt(methods), *(f"{name}={np.asarray(value).tolist()!r}" for name, value in options.items())]
-    return made
+    arguments = [spelt(methods), *(f"{name}={np.asarray(value).tolist()!r}" for name, value in options.items())]
+    return Lab(_compare, {"by": BY}, {"by": by}, {"problem": problem}, arguments)
 
 
 # Each with the evaluations of F that one iteration needs.

@@ -8,7 +8,7 @@ import numpy as np
 
 from vi_lab import gallery
 from vi_lab.drawing import ink
-from vi_lab.drawing.panel import Range
+from vi_lab.drawing.axes import Range
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import as_vector
 from vi_lab.labs.common import GAMMA, Runner, draw_paths, draw_residuals, say_outcomes
@@ -117,6 +117,4 @@ def explore(problem: VI, methods: Any = ("eg", "pc-d2"), *, iterations: int = 80
         _draw_race(scene, problem, methods, (x, y), int(timeline.high), **values)
 
     controls = {"gamma": GAMMA, "start": Point("u⁰", tuple(usual.tolist())), "k": timeline}
-    made = Lab(_explore, controls, settings, {"problem": problem})
-    made._arguments += [spelt(methods), f"iterations={timeline.high}"]
-    return made
+    return Lab(_explore, controls, settings, {"problem": problem}, [spelt(methods), f"iterations={timeline.high}"])

@@ -1,0 +1,97 @@
+"""A panel's window on its data, and the frame, ticks and titles that show it."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.scale import LogTransform
+from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Affine2D, IdentityTransform, Transform, blended_transform_factory
+from numpy.typing import ArrayLike
+
+from vi_lab.drawing import lettering
+from vi_lab.drawing.marks import GROUND, Mark, Rect, Shape, Words, polyline, strokes
+from vi_lab.inputs import Vector
+
+Range = tuple[float, float]
+EDGE, GRID, TICK, LABEL, TITLE = "#b5b5b5", "#ececec", "#666666", "#333333", "#1a1a1a"
+
+
+class Window(NamedTuple):
+    """The ranges x and y, shown in `rect`. `log` and `ticks` name axes."""
+
+    rect: Rect
+    x: Range
+    y: Range
+    log: str = ""
+    title: str = ""
+    xlabel: str = ""
+    ylabel: str = ""
+    ticks: str = "xy"
+    grid: bool = False
+
+
+class Scale:
+    """The map from a window's data to the page."""
+
+    def __init__(self, window: Window) -> None:
+        self._logged = np.array(["x" in window.log, "y" in window.log]) if window.log else None
+        low, high = self._straightened(np.transpose([window.x, window.y]))
+        self.factor = window.rect.sides / (high - low)
+        self._low, self._corner = low, np.array(window.rect[:2])
+
+    def _straightened(self, data: ArrayLike) -> Vector:
+        data = np.asarray(data, dtype=float)
+        return data if self._logged is None else np.where(self._logged, np.log10(np.maximum(data, 1e-300)), data)
+
+    def to_page(self, data: ArrayLike) -> Vector:
+        return (self._straightened(data) - self._low) * self.factor + self._corner
+
+    def to_data(self, xy: Vector) -> Vector:
+        data = (xy - self._corner) / self.factor + self._low
+        return data if self._logged is None else np.where(self._logged, 10 ** (data * self._logged), data)
+
+    def transform(self) -> Transform:
+        """`to_page`, for matplotlib's artists."""
+        linear = Affine2D().translate(*-self._low).scale(*self.factor).translate(*self._corner)
+        if self._logged is None:
+            return linear
+        x, y = (LogTransform(10) if logged else IdentityTransform() for logged in self._logged)
+        return blended_transform_factory(x, y) + linear
+
+
+def _ticks(low: float, high: float, length: float, log: bool) -> dict[float, str]:
+    most = min(int(length / 40) + 1, 8)
+    if log:
+        first, last = int(np.ceil(np.log10(low) - 1e-9)), int(np.floor(np.log10(high) + 1e-9))
+        stride = (last - first) // (most + 1) + 1
+        return {10.0**n: lettering.power_of_ten(10.0**n) for n in range(first, last + 1) if n % stride == 0}
+    values, slack = np.asarray(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)), 1e-9 * abs(high - low)
+    return {x: lettering.number(x, 5) for x in values.tolist() if min(low, high) - slack <= x <= max(low, high) + slack}
+
+
+@lru_cache(maxsize=64)
+def furniture(window: Window) -> tuple[list[Mark], list[Mark]]:
+    """The marks that go under a panel's own, and those that go round them."""
+    (left, bottom, right, top), (wide, tall), scale = window.rect, window.rect.sides, Scale(window)
+    grid, ticks = [], []
+    around: list[Mark] = [Shape(GROUND, polyline(window.rect.corners, closed=True), EDGE, None, 0.8)]
+    for value, text in _ticks(*window.x, wide, "x" in window.log).items() if "x" in window.ticks else ():
+        x = scale.to_page((value, window.y[0]))[0]
+        grid.append([(x, bottom), (x, top)])
+        ticks.append([(x, bottom), (x, bottom - 3.5)])
+        around.append(Words(text, x, bottom - 15.5, 11, TICK).aligned())
+    for value, text in _ticks(*window.y, tall, "y" in window.log).items() if "y" in window.ticks else ():
+        y = scale.to_page((window.x[0], value))[1]
+        grid.append([(left, y), (right, y)])
+        ticks.append([(left, y), (left - 3.5, y)])
+        around.append(Words(text, left - 6, y - 4, 11, TICK).within(32).aligned(1))
+    if ticks:
+        around.append(Shape(GROUND, strokes(np.array(ticks)), TICK, None, 0.8))
+    titles = [
+        Words(window.title, (left + right) / 2, top + 7, 13, TITLE).within(wide + 20),
+        Words(window.xlabel, (left + right) / 2, bottom - 16 - 16 * ("x" in window.ticks), 12.5, LABEL).within(wide),
+        Words(window.ylabel, left - 9 - 32 * ("y" in window.ticks), (bottom + top) / 2, 12.5, LABEL, upward=True),
+    ]
+    around += [title.aligned() for title in titles if title.text]
+    return [Shape(GROUND, strokes(np.array(grid)), GRID, None, 0.8)] if window.grid and grid else [], around

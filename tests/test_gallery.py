@@ -34,6 +34,17 @@ def test_the_segment():
     assert str(solution_set(gallery.problem("segment"))) == "the segment from (−1, 0) to (1, 0)"
 
 
+def test_the_roads_are_the_story_that_the_chapters_tell():
+    def minutes(cars, lorries):
+        return np.array([cars / 4 + lorries / 2, lorries / 4])
+
+    roads = gallery.problem("roads")
+    for x, y in np.random.default_rng(0).uniform(0, 3, (5, 2)):
+        assert roads.F([x, y]) == pytest.approx(minutes(x, y) - (1, 2) - minutes(4 - x, 3 - y))
+    step = vi.solve(roads, "pc", [4, 0], beta=0.5, max_iter=1).steps[0]
+    assert step.u_tilde[0] == 4 and not step.rejected and not np.allclose(step.d1, step.d2)
+
+
 def test_a_misspelt_name():
     with pytest.raises(ValueError, match="Did you mean 'rotation'"):
         gallery.problem("rotaton")

@@ -31,6 +31,7 @@ _PROBLEMS: dict[str, VI] = {
     "lopsided": LVI([[1, 4], [0, 5]], [-3, 2], Orthant(2), solution=[3, 0]),
     "nonlinear": VI(_bent, Ball([-0.3, -0.4], 1.5), solution=[0.6, 0.8]),
     "non-monotone": _planted([[-0.3, -1], [1, -0.3]], Box([-2, -2], [2, 2]), [0, 0], [0, 0]),
+    "roads": LVI([[0.5, 1], [0, 0.5]], [-3.5, -2.75], Box([0, 0], [4, 3]), solution=[1, 3]),
 }
 
 NAMES = tuple(_PROBLEMS)
@@ -59,5 +60,7 @@ def problem(name: str) -> VI:
     - "lopsided": on the orthant; from (0, 4) with β = 1/8, the step along d₁ beats the step along d₂.
     - "nonlinear": a monotone F with an arctangent and a cube, on a disc.
     - "non-monotone": the rotation minus 0.3u.
+    - "roads": u counts the cars and the lorries that take a bypass, and F the time that each loses by it.
+      Monotone with μ = 0, and no gradient. The chapters start it from (4, 0), with β = ½.
     """
     return _PROBLEMS[as_choice(name, "problem", NAMES)]

@@ -29,7 +29,7 @@ from vi_lab.norms import norm
 from vi_lab.problems import VI
 from vi_lab.theorems.case import Case
 
-PROBLEM = Choice("problem", ["disc", "edge", "lopsided"])
+PROBLEM = Choice("problem", ["disc", "edge", "lopsided", "roads"])
 STEP_BETA = starting(BETA, 0.8, low=0.025, high=1.0, step=0.005, theory="theory: r ≤ ν = 0.9")
 U = Point("u", (0.7, 1.3))
 

@@ -11,7 +11,7 @@ from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
 from vi_lab.labs.common import BETA, WINDOWS, solution, stage, starting
-from vi_lab.mechanism.controls import Point, Slider, Switch
+from vi_lab.mechanism.controls import Choice, Point, Slider, Switch
 from vi_lab.mechanism.lab import lab
 from vi_lab.norms import norm
 from vi_lab.problems import LVI
@@ -53,11 +53,18 @@ def three_angles(scene: Scene, beta: float, u: Vector) -> None:
     scene.check(theorems.sum_of_three.check(c), "Sum")
 
 
-@lab(fi1=Switch("FI1", True), fi2=Switch("FI2", True), fi3=Switch("FI3", True), beta=starting(BETA, 0.5, high=3.0), u=U)
-def add_inequalities(scene: Scene, fi1: bool, fi2: bool, fi3: bool, beta: float, u: Vector) -> None:
+@lab(
+    problem=Choice("problem", ["edge", "roads"]),
+    fi1=Switch("FI1", True),
+    fi2=Switch("FI2", True),
+    fi3=Switch("FI3", True),
+    beta=starting(BETA, 0.5, high=3.0),
+    u=U,
+)
+def add_inequalities(scene: Scene, problem: str, fi1: bool, fi2: bool, fi3: bool, beta: float, u: Vector) -> None:
     """Add some of the three inequalities, and get a direction and a half-plane that must hold Ω*."""
-    plane, problem = stage(scene, "edge")
-    c = Case(problem, u, solution(problem), beta)
+    plane, vi = stage(scene, problem)
+    c = Case(vi, u, solution(vi), beta)
     p, linear = c.plain, c.plain_linear
     _prediction(plane, c)
     sums = {

@@ -36,13 +36,13 @@ from vi_lab.theorems.profits import linear_factor
 SAFE_BETA = starting(BETA, 0.5, high=1.0, theory="theory: r ≤ ν = 0.9")
 
 
-@lab(gamma=starting(GAMMA, 1.5), beta=SAFE_BETA, u=Point("u", (0.6, 2.3)))
-def profit(scene: Scene, gamma: float, beta: float, u: Vector) -> None:
+@lab(problem=Choice("problem", ["edge", "roads"]), gamma=starting(GAMMA, 1.5), beta=SAFE_BETA, u=Point("u", (0.6, 2.3)))
+def profit(scene: Scene, problem: str, gamma: float, beta: float, u: Vector) -> None:
     """One step along −d₁. Its true profit θ, which needs u*, lies above the bound q, which does not."""
-    plane, problem = stage(scene, "edge", share=0.5)
+    plane, vi = stage(scene, problem, share=0.5)
     plane.point(u, ink.U, "u", drag="u")
-    chart = scene.chart("γ = α/α*", (0, 2.4), "profit", (-2, 8))
-    if (c := one_step(scene, problem, "pc", u, gamma=gamma, beta=beta, adaptive=False)) is None:
+    chart = scene.chart("γ = α/α*", (0, 2.4), "profit", (-4, 16) if problem == "roads" else (-2, 8))
+    if (c := one_step(scene, vi, "pc", u, gamma=gamma, beta=beta, adaptive=False)) is None:
         return
     plane.circle(c.u_star, norm(u - c.u_star), ink.GUIDE)
     plane.circle(c.u_star, norm(c.step.u_next - c.u_star), ink.PC, tint=0.06)

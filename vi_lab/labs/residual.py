@@ -47,7 +47,7 @@ def _normal_cone(plane: Plane, omega: ConvexSet, u: Vector) -> None:
 
 
 @lab(
-    problem=Choice("problem", ["corner", "edge", "nonlinear", "segment", "spiral"]),
+    problem=Choice("problem", ["corner", "edge", "nonlinear", "segment", "spiral", "roads"]),
     beta=starting(BETA, 0.5),
     reveal=Switch("show Ω*", False),
     u=Point("u", (-1.0, 1.0)),

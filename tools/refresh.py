@@ -60,6 +60,7 @@ def refresh(twin: Path) -> Path:
     if len(content) >= LARGEST:
         raise ValueError(f"it would take {len(content):,} bytes, and a chapter must stay under {LARGEST:,}")
     target.write_bytes(content)
+    twin.touch()  # jupytext refuses to open a notebook that is newer than its twin
     return target
 
 

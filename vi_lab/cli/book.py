@@ -15,6 +15,10 @@ from vi_lab.cli.errors import CommandError, require
 
 _SITE = Path(__file__).resolve().parent / "site"
 MODULES = ("vi_lab", *(f"vi_lab.{name}" for name in ("gallery", "models", "theorems", "tables", "labs", "exercises")))
+# BLAS threads that wait for a busy core are far slower than none.
+_ONE_THREAD = dict.fromkeys(
+    ["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
+)
 
 
 def _entry(module: str, name: str) -> str:
@@ -53,7 +57,7 @@ def build_book(folder: Path) -> None:
         print(f"Running {len(chapters)} chapters and drawing their animations. This takes a few minutes.")
         sphinx = [sys.executable, "-X", "utf8", "-m", "sphinx"]
         command = [*sphinx, "-M", "html", str(source), str(built), "-W", "--keep-going", "-q"]
-        variables = os.environ | jupyter_variables() | {"VI_LAB_DISPLAY": "animation"}
+        variables = os.environ | _ONE_THREAD | jupyter_variables() | {"VI_LAB_DISPLAY": "animation"}
         if subprocess.run(command, env=variables, check=False).returncode:
             raise CommandError("the book was not written, because of the warnings or errors above")
         shutil.copytree(built / "html", folder, dirs_exist_ok=True)

@@ -48,7 +48,12 @@ def _serve(target: Path, page: str, doorway: Path, options: list[str]) -> None:
             # By way of a private file, as Jupyter does: other users can read a browser's command line.
             redirect = f'<meta http-equiv="refresh" content="0;url={html.escape(self.display_url)}">'
             doorway.write_text(redirect, encoding="utf-8")
-            threading.Thread(target=webbrowser.open, args=[doorway.as_uri()], daemon=True).start()
+            try:
+                browser = webbrowser.get(self.browser or None)
+            except webbrowser.Error:
+                self.log.warning("The browser %s was not found. Open %s", self.browser or "to use", self.display_url)
+            else:
+                threading.Thread(target=browser.open, args=[doorway.as_uri()], daemon=True).start()
 
     # Each reload starts a kernel, so those whose page has gone are stopped.
     defaults = {

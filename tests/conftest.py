@@ -4,6 +4,8 @@ import os
 
 import pytest
 
+collect_ignore = ["released"]
+
 
 def pytest_addoption(parser):
     parser.addoption("--require-browser", action="store_true", help="fail, and do not skip, without Chromium")

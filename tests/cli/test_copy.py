@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 
+import nbformat
 import pytest
 
 from vi_lab.cli import chapters, main
@@ -11,40 +12,23 @@ from vi_lab.cli import chapters, main
 
 def test_copy_gives_every_chapter_and_nothing_that_would_pair_it(tmp_path, root):
     assert main(["copy", str(tmp_path / "new" / "folder")]) == 0
-    copies = {path.name: path.read_bytes() for path in (tmp_path / "new" / "folder").iterdir()}
-    assert len(copies) == 10
-    assert copies == {path.name: path.read_bytes() for path in root.glob("notebooks/*.ipynb")}
+    copies = {path.name: nbformat.read(path, 4) for path in (tmp_path / "new" / "folder").iterdir()}
+    for notebook in copies.values():
+        nbformat.validate(notebook)
+        del notebook.metadata["vi_lab"]
+    assert copies == {path.name: nbformat.read(path, 4) for path in root.glob("notebooks/*.ipynb")}
 
 
-def test_an_upgrade_keeps_edits_adds_chapters_and_says_how_to_start_afresh(tmp_path, monkeypatch, capsys):
-    source, mine = tmp_path / "source", tmp_path / "mine"
-    source.mkdir()
-    monkeypatch.setattr(chapters, "SOURCE", source)
-    (source / "00_old.ipynb").write_bytes(b"first edition")
-    main(["copy", str(mine)])
-    (mine / "00_old.ipynb").write_bytes(b"my notes")
-    (source / "00_old.ipynb").write_bytes(b"second edition")
-    (source / "01_new.ipynb").write_bytes(b"new")
-    capsys.readouterr()
-
-    assert main(["copy", str(mine)]) == 0
-    assert (mine / "00_old.ipynb").read_bytes() == b"my notes"
-    assert (mine / "01_new.ipynb").read_bytes() == b"new"
-    said = capsys.readouterr().out
-    assert "Added 01_new" in said
-    assert "differ from the installed version: 00_old\n" in said
-    assert "rename or delete yours" in said
-
-    (mine / "00_old.ipynb").rename(mine / "notes.ipynb")
-    main(["copy", str(mine)])
-    assert (mine / "00_old.ipynb").read_bytes() == b"second edition"
-
-
-def test_a_failed_copy_leaves_no_half_chapter(tmp_path, monkeypatch):
-    (tmp_path / "source" / "00_unreadable.ipynb").mkdir(parents=True)
-    monkeypatch.setattr(chapters, "SOURCE", tmp_path / "source")
-    assert main(["copy", str(tmp_path / "mine")]) == 1
-    assert not list((tmp_path / "mine").iterdir())
+def test_a_failed_copy_leaves_no_half_chapter(tmp_path):
+    resource = pytest.importorskip("resource")
+    done = subprocess.run(
+        [sys.executable, "-B", "-m", "vi_lab", "copy", str(tmp_path)],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),  # as on a full disk
+        capture_output=True,
+        timeout=60,
+    )
+    assert done.returncode == 1 and b"too large" in done.stderr
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(

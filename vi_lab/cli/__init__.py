@@ -25,7 +25,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="vi-lab",
         usage="vi-lab [FOLDER] [JupyterLab options]\n       vi-lab COMMAND ...",
         description=f"Copy the chapters to FOLDER (default: {WORKBOOK}) and open the first in JupyterLab. "
-        "No command overwrites a file.",
+        "A chapter that you have edited is never changed.",
     )
     parser.add_argument("--version", action="version", version=f"vi-lab {version('vi-lab')}")
     group = parser.add_subparsers(dest="command", title="commands", metavar="COMMAND", prog="vi-lab")

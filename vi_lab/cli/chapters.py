@@ -1,12 +1,18 @@
 """The chapters that ship with the package, and the reader's copies of them."""
 
+import itertools
+import os
+import sys
+from collections.abc import Iterator
 from pathlib import Path
 
+from vi_lab.cli.editions import examine, fingerprint, recorded
 from vi_lab.cli.errors import CommandError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds the notebooks inside the package, and a checkout beside it.
 SOURCE = _PACKAGE / "notebooks" if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent / "notebooks"
+ASIDE = "earlier-editions"
 
 
 def shipped() -> list[Path]:
@@ -31,37 +37,70 @@ def make_folder(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
 
 
-def _copied(source: Path, target: Path) -> bool:
-    try:
-        file = target.open("xb")
-    except FileExistsError:
-        return False
+def _numbered(path: Path) -> Iterator[Path]:
+    """name, name_2, name_3, …"""
+    yield path
+    yield from (path.with_stem(f"{path.stem}_{number}") for number in itertools.count(2))
+
+
+def _create(path: Path, content: bytes) -> Path:
+    """Write a new file, under the first name that is free."""
+    path = next(name for name in _numbered(path) if not os.path.lexists(name))
+    file = path.open("xb")
     try:
         with file:
-            file.write(source.read_bytes())
+            file.write(content)
     except BaseException:  # half a chapter would later pass for the reader's own work
-        target.unlink()
+        path.unlink()
         raise
-    return True
+    return path
+
+
+def _renew(path: Path, content: bytes) -> None:
+    """Replace a file in one step, once the old one is safe."""
+    make_folder(path.parent / ASIDE)
+    _create(path.parent / ASIDE / path.name, path.read_bytes())
+    _create(path.with_name(f".{path.name}"), content).replace(path)
+
+
+def _deliver(content: bytes, own: Path) -> Path | None:
+    """Put an edition at `own`, or beside it if the reader has edited that. Return where, or None if they have it."""
+    edition, places = fingerprint(content), itertools.chain([own], _numbered(own.with_stem(f"{own.stem}_new")))
+    while os.path.lexists(path := next(places)):
+        if edition in (copy := examine(path)):
+            return None
+        if copy.untouched and not path.is_symlink():
+            _renew(path, recorded(content))
+            return path
+    return _create(path, recorded(content))
 
 
 def copy_chapters(folder: Path) -> None:
-    """Add the chapters that `folder` lacks, and leave every file that it has."""
+    """Give the reader the installed edition of every chapter, and change no file that they have edited."""
     chapters = shipped()
     make_folder(folder)
-    kept = [path for path in chapters if not _copied(path, folder / path.name)]
-    added = [path.stem for path in chapters if path not in kept]
-    if not kept:
+    added, renewed, beside = [], [], {}
+    for source in chapters:
+        if not os.path.lexists(own := folder / source.name):
+            added.append(_create(own, recorded(source.read_bytes())).stem)
+            continue
+        try:
+            place = _deliver(source.read_bytes(), own)
+        except (OSError, CommandError) as error:  # the old edition can still be read
+            print(f"vi-lab: {own.name} has a new edition, which could not be written: {error}", file=sys.stderr)
+            continue
+        if place == own:
+            renewed.append(own.stem)
+        elif place:
+            beside[own.stem] = place.name
+    if len(added) == len(chapters):
         print(f"Copied {len(added)} chapters to {folder.resolve()}")
         return
-    print(f"Kept your {len(kept)} of {len(chapters)} chapters in {folder.resolve()}")
+    print(f"Your chapters are in {folder.resolve()}")
     if added:
         print(f"Added {', '.join(added)}")
-    copies = {path: folder / path.name for path in kept}
-    if own := [path.stem for path, copy in copies.items() if not _same(path, copy)]:
-        print(f"These differ from the installed version: {', '.join(own)}")
-        print("For a fresh copy of one, rename or delete yours and run this command again.")
-
-
-def _same(source: Path, copy: Path) -> bool:
-    return copy.is_file() and copy.read_bytes() == source.read_bytes()
+    if renewed:
+        print(f"Renewed {', '.join(renewed)}, which you had not edited. The old files are in {ASIDE}")
+    if beside:
+        print(f"You have edited {', '.join(beside)}, and your work stays as it is.")
+        print(f"The new edition is beside it: {', '.join(beside.values())}")

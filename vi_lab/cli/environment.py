@@ -1,7 +1,7 @@
 """The Jupyter settings that the commands run with. They are the files in the folder `jupyter` beside this one.
 
 Its kernel comes before any other named python3, and Jupyter starts it with the Python that is running: the one
-that holds vi_lab. Its other files turn off news and update checks, name the contents manager of `stills`, and give
+that holds vi_lab. Its other files turn off news and update checks, hold the extension that wakes labs, and give
 Voilà a page for the lecture hall.
 """
 

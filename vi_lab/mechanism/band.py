@@ -22,6 +22,7 @@ class Inputs:
         self.show()
         for name, widget in self.widgets.items():
             widget.description = lab.controls[name].label
+            widget.add_class(f"vi-control-{list(lab.controls).index(name)}")
             widget.observe(partial(self._changed, name), "value")
 
     def band(self) -> list[widgets.Widget]:

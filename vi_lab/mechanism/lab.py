@@ -25,13 +25,14 @@ DISPLAYS = ("live", "plain", "still", "animation")
 
 
 class Place(NamedTuple):
-    """A cell of a notebook, and the run of that cell that displayed something."""
+    """A cell of a notebook, the run of that cell that displayed something, and which of its outputs that was."""
 
     cell: str
     run: str
+    output: str = ""
 
 
-_on_screen: dict["Lab", set[Place]] = {}
+on_screen: dict["Lab", set[Place]] = {}
 
 
 class Lab(Apparatus):
@@ -74,12 +75,12 @@ class Lab(Apparatus):
                 self.rewind()
                 self.view = PlainView(self) if plain else LiveView(self)
             if place:
-                _on_screen.setdefault(self, set()).add(place)
-                for lab, places in list(_on_screen.items()):
+                on_screen.setdefault(self, set()).add(place)
+                for lab, places in list(on_screen.items()):
                     places -= {other for other in places if other.cell == place.cell and other.run != place.run}
                     if not places and lab.view:
                         band.close(lab.view.box)
-                        del _on_screen[lab], lab.view
+                        del on_screen[lab], lab.view
                         lab.forget()
             return self.view
 
@@ -102,11 +103,6 @@ class Lab(Apparatus):
         # IPython would turn an error in `_repr_mimebundle_` into a warning and a line of text.
         stored = {"name": self.name, "settings": wire.plain(self, self._given)} if self.built_in else {}
         display(self._repr_mimebundle_(), metadata={STORED: stored | {"controls": len(self.controls)}}, raw=True)
-
-
-def on_screen(place: Place) -> Lab | None:
-    """The lab that is displayed at a place."""
-    return next((lab for lab, places in _on_screen.items() if place in places), None)
 
 
 def lab(**controls: Control) -> Callable[[Callable[..., None]], Callable[..., Lab]]:

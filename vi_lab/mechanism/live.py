@@ -45,7 +45,9 @@ class LiveView:
         self._first_cost = 0.0 if lab.built_in else time.perf_counter() - start
         self.inputs = Inputs(lab, lambda name, value: self._adopt({name: value}))
         models = {name: widget.model_id for name, widget in self.inputs.widgets.items()}
-        described = wire.described(lab) | {"models": models, "formats": FORMATS[: None if lab.clock else -1]}
+        steps = {name: widget.step for name, widget in self.inputs.widgets.items() if hasattr(widget, "step")}
+        formats = [kind for kind in FORMATS if kind != "gif" or lab.clock]
+        described = wire.described(lab) | {"models": models, "steps": steps, "formats": formats}
         self.screen = Screen(lab=described, points=self._points(), shown=shown)
         self.screen.observe(lambda change: self._adopt(change["new"]), "points")
         self.screen.on_msg(lambda _, request, __: self.screen.send(*self.answer(request)))
@@ -77,6 +79,8 @@ class LiveView:
     def answer(self, request: Data) -> tuple[Data, list[bytes]]:
         """The reply to a request, and its buffers. An error is a reply too."""
         reply, files, start = {"id": request["id"]}, [], time.perf_counter()
+        if request["type"] == "ping":
+            return reply, files
         with LOCK, self.surroundings():
             try:
                 shots = {int(index): shot for index, shot in request.get("shots", {}).items()}

@@ -1,0 +1,58 @@
+// One lab's place in a notebook: its widget while that lives, and otherwise its still and a line on how to start it.
+
+const WIDGET = "application/vnd.jupyter.widget-view+json";
+
+export class Bed {
+  #live = null;
+  #attempt = 0;
+
+  constructor(widget, rendermime, alarm) {
+    Object.assign(this, { widget, rendermime, alarm });
+    [this.still, this.image, this.line] = ["div", "img", "p"].map((tag) => document.createElement(tag));
+    this.still.className = "vi-still";
+    this.still.append(this.image, this.line);
+    widget.addClass("vi-bed");
+    widget.node.append(this.still);
+    widget.disposed.connect(() => alarm.forget(this));
+  }
+
+  async lay({ data, metadata, trusted }) {
+    this.output = { text: String(data["text/plain"]), stored: metadata["vi-lab"], model: data[WIDGET]?.model_id };
+    this.image.src = `data:image/png;base64,${data["image/png"]}`;
+    this.image.alt = this.output.text.replace(/^<lab \w*: |>$/g, "");
+    this.sleep("");
+    // A cell that has just run needs no waking. A widget kept in the file is never shown: it is dead, and may be anyone's code.
+    const fresh = trusted && this.output.model && !this.alarm.panel.model.getMetadata("widgets") && (await this.wake(this.output.model));
+    this.alarm.watch(this, Boolean(fresh));
+  }
+
+  sleep(line) {
+    this.#attempt++;
+    this.#live?.dispose();
+    [this.#live, this.still.hidden] = [null, false];
+    this.line.textContent = this.output.stored?.controls === 0 ? "" : line;
+  }
+
+  // Shows a widget if the page knows of it, and says whether it did. One that cannot be shown never reaches the page.
+  async wake(id) {
+    if (!this.rendermime.getFactory(WIDGET)) return false;
+    const attempt = ++this.#attempt, renderer = this.rendermime.createRenderer(WIDGET);
+    const data = { [WIDGET]: { version_major: 2, version_minor: 0, model_id: id } };
+    const rendered = renderer.renderModel(this.rendermime.createModel({ data, trusted: true }));
+    await Promise.race([rendered.catch(() => {}), new Promise((resume) => setTimeout(resume, 5000))]);
+    if (!renderer.widgets?.length || attempt !== this.#attempt || this.widget.isDisposed) {
+      renderer.dispose();
+      return false;
+    }
+    this.#live?.dispose();
+    this.widget.addWidget((this.#live = renderer));
+    this.still.hidden = true;
+    return true;
+  }
+
+  // How far it is from the window, in pixels.
+  get distance() {
+    const { top, bottom, width } = this.widget.node.getBoundingClientRect();
+    return width ? Math.max(top - innerHeight, -bottom, 0) : 1e9;
+  }
+}

@@ -1,0 +1,148 @@
+// Frames from the kernel's half, in live.py: first the one on screen, and at rest those that a slider could reach.
+
+import { marksOf, unpacked } from "./frames.js";
+import { Link } from "./link.js";
+import { Reel, keyOf } from "./reel.js";
+
+const REST = 120; // milliseconds without a move, before working ahead
+const IN_FLIGHT = 3; // frames asked for at once, so that a drag over a slow link is smooth but leaves no backlog
+
+// The labs of a page take turns to work ahead, and all give way to a hand on any of them.
+const turns = (globalThis.viLabTurns ??= { next: 0 });
+
+export class Supply {
+  favoured = null; // the slider that the hand is near
+  #reel = new Reel();
+  #state = null;
+  #hurry = false;
+  #visible = false;
+  #along = ""; // the control that moved last
+  #settled = ""; // the settings that the kernel is known to have
+  #slow = new Set();
+  #failure = null;
+  #shown = null;
+  #nextFrame = 0; // the earliest time to ask for one more frame while others are in flight
+  #cost = 20;
+  #timer = 0;
+
+  constructor(model, lab, dials) {
+    Object.assign(this, { model, lab, dials });
+  }
+
+  start(stage) {
+    this.stage = stage;
+    this.link = new Link(this.model, () => this.#report(), stage.signal);
+    const watcher = new IntersectionObserver((entries) => {
+      this.#visible = entries.at(-1).isIntersecting;
+      if (!this.#visible) this.#reel.clear(this.#state);
+      this.#pump();
+    });
+    watcher.observe(stage.node);
+    stage.signal.addEventListener("abort", () => watcher.disconnect());
+    this.#begin(this.model.get("shown"));
+  }
+
+  #begin({ revision, settings, ...packet }) {
+    const [frame] = unpacked(packet), state = { settings: { ...this.dials.values(), ...settings }, shots: {} };
+    [this.revision, this.#failure] = [revision, null];
+    this.#reel.clear();
+    if (frame) this.#reel.put(state, (this.#shown = frame));
+    if (frame) this.stage.show(frame.parts, frame);
+    this.stage.player.refresh();
+  }
+
+  // Settings made in Python overrule the reader's.
+  obey(shown) {
+    if (shown.revision <= this.revision) return;
+    this.dials.order(shown.settings);
+    this.stage.player.stop();
+    this.#begin(shown);
+  }
+
+  frame(state) {
+    const frame = this.#reel.get(state);
+    return frame?.parts ? frame : undefined;
+  }
+
+  want(state, hurry) {
+    const old = this.#state?.settings ?? state.settings;
+    const moved = Object.keys(old).find((name) => String(old[name]) !== String(state.settings[name]));
+    if (this.#state && keyOf(state) !== keyOf(this.#state)) [turns.next, this.#along] = [performance.now() + REST, moved ?? ""];
+    [this.#state, this.#hurry] = [state, hurry];
+    this.#shown = this.frame(state) ?? this.#shown;
+    if (this.frame(state)) for (const entry of this.link.waiting.values()) entry.request.overtaken = true;
+    this.#pump();
+  }
+
+  // Any other request, about the present settings. Gives the reply, or null if there is none to use.
+  async ask(type, more = {}) {
+    return this.#exchange({ type, ...this.#state, ...more });
+  }
+
+  async #exchange(request) {
+    const [known, revision] = [marksOf(this.#shown), this.revision];
+    Object.assign(request, { revision, has: ["frame", "ahead"].includes(request.type) ? [...known.keys()] : [] });
+    const reply = await this.link.ask(request);
+    setTimeout(() => this.#pump());
+    if (reply?.order) this.obey(reply.order);
+    if (request.type !== "ahead") this.#settled = reply && !reply.order ? JSON.stringify(request.settings) : "";
+    if (!reply || reply.order || revision !== this.revision) return null;
+    return reply.frames ? { ...reply, frames: unpacked(reply, known) } : reply;
+  }
+
+  #pump() {
+    clearTimeout(this.#timer);
+    if (this.stage.signal.aborted) return;
+    this.#report();
+    const state = this.#state, now = performance.now(), waiting = [...this.link.waiting.values()].map(({ request }) => request);
+    const later = (time) => (this.#timer = setTimeout(() => this.#pump(), time - now));
+    if (!this.frame(state) && this.#failure?.key !== keyOf(state)) {
+      const frames = waiting.filter(({ type }) => type === "frame");
+      if (frames.length >= IN_FLIGHT || frames.some((request) => keyOf(request) === keyOf(state))) return;
+      if (frames.length && now < this.#nextFrame) later(this.#nextFrame);
+      else this.#fetch(state);
+    } else if (!waiting.length) {
+      if (this.#hurry) this.#workAhead(state, [this.lab.timeline]);
+      else if (now < turns.next) later(Math.min(turns.next, now + REST));
+      else if (this.#settled !== JSON.stringify(state.settings)) this.ask("settle");
+      else if (this.#visible && !document.hidden && this.frame(state)) this.#workAhead(state, Object.keys(this.lab.controls));
+    }
+  }
+
+  async #fetch(state) {
+    const request = { type: "frame", ...state, along: this.#along };
+    this.#nextFrame = performance.now() + 1.3 * this.#cost + 30;
+    const reply = await this.#exchange(request);
+    if (!reply) return;
+    this.#cost = reply.cost;
+    this.#slow.delete(request.along);
+    this.#failure = reply.error ? { key: keyOf(state), text: reply.error } : null;
+    if (reply.error) return;
+    const [frame] = reply.frames;
+    this.#reel.put(state, frame);
+    // During a drag the hand has moved on, but this is the newest picture there is.
+    if (!this.frame(this.#state) && !request.overtaken) this.stage.show(frame.parts, (this.#shown = frame));
+    this.stage.player.refresh();
+  }
+
+  async #workAhead(state, names) {
+    const sliders = names.filter((name) => this.lab.controls[name].kind === "slider" && !this.#slow.has(name));
+    const last = (name) => (name === this.lab.timeline ? (this.frame(state)?.last ?? Infinity) : Infinity);
+    const strips = sliders.map((name) => [name, this.dials.stops(name).filter((stop) => stop <= last(name))]);
+    const gap = this.#reel.gap(state, strips, this.favoured);
+    if (!gap) return;
+    const { along, values } = gap, turn = (turns.next = performance.now() + 1000);
+    const reply = await this.#exchange({ type: "ahead", ...state, along, values });
+    if (turns.next === turn) turns.next = 0;
+    if (reply && !reply.frames?.length) this.#slow.add(along);
+    reply?.frames?.forEach((frame, i) => this.#reel.put({ ...state, settings: { ...state.settings, [along]: values[i] } }, frame));
+    if (reply && keyOf(state) !== keyOf(this.#state)) this.stage.player.refresh();
+  }
+
+  #report() {
+    const state = this.#state, stale = !this.frame(state);
+    const unheard = stale || this.#hurry || this.#settled !== JSON.stringify(state.settings);
+    if (this.#failure?.key === keyOf(state)) this.stage.say(this.#failure.text, { stale, error: true });
+    else this.stage.say(unheard ? this.link.trouble : "", { stale });
+  }
+}

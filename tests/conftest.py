@@ -9,6 +9,7 @@ collect_ignore = ["released"]
 
 def pytest_addoption(parser):
     parser.addoption("--require-browser", action="store_true", help="fail, and do not skip, without Chromium")
+    parser.addoption("--firefox", action="store_true", help="run the browser tests in Firefox")
     parser.addoption("--command", help="path of the vi-lab command that browser tests start (default: this Python's)")
 
 

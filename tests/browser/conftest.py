@@ -20,13 +20,17 @@ PATIENCE = 60  # seconds
 
 @pytest.fixture(scope="module")
 def browser(pytestconfig):
+    firefox = pytestconfig.getoption("--firefox")
     names = [os.environ.get("VI_LAB_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
-    if not (path := next(filter(None, map(shutil.which, names)), None)):
+    if not (path := next(filter(None, map(shutil.which, ["firefox-esr", "firefox"] if firefox else names)), None)):
         give_up = pytest.fail if pytestconfig.getoption("--require-browser") else pytest.skip
-        give_up("Chromium is not on PATH; install it, or name it in VI_LAB_CHROMIUM")
+        give_up("the browser is not on PATH; install it, or name Chromium in VI_LAB_CHROMIUM")
     expect.set_options(timeout=1000 * PATIENCE)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        if firefox:
+            yield playwright.firefox.launch(executable_path=path, channel="moz-firefox")
+        else:
+            yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
 @pytest.fixture(scope="module")
@@ -34,7 +38,7 @@ def visit(browser):
     """Open an address at 1280×720. The page must fetch nothing from another host."""
 
     @contextmanager
-    def visit(address, density=1):
+    def visit(address, density=1, script=""):
         outside = []
 
         def refuse(route):
@@ -44,6 +48,7 @@ def visit(browser):
         with browser.new_context(viewport={"width": 1280, "height": 720}, device_scale_factor=density) as context:
             context.set_default_timeout(1000 * PATIENCE)
             context.route(re.compile(r"^https?://(?!localhost[:/]|127\.0\.0\.1[:/])"), refuse)
+            context.add_init_script(script)
             page = context.new_page()
             page.goto(address)
             yield page
@@ -80,7 +85,7 @@ def serve(browser, command, surroundings, tmp_path_factory):
     """Run `vi-lab` with some arguments, and give the address that it prints."""
 
     @contextmanager
-    def serve(*arguments):
+    def serve(*arguments, command=command):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
         log = tmp_path_factory.mktemp("server") / "log.txt"
@@ -122,7 +127,19 @@ class Notebook:
         self.wait_for_kernel()
 
     def wait_for_kernel(self):
-        expect(self.page.get_by_text("Python 3 (vi-lab) | Idle")).to_be_visible()
+        expect(self.page.get_by_text(re.compile(r"Python 3 \(\S+\) \| Idle"))).to_be_visible()
+
+    def ask(self, expression):
+        """The value of an expression in the kernel, as text. The server needs --expose-app-in-browser."""
+        return self.page.evaluate(
+            """async (answer) => {
+                const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
+                const request = { code: "", silent: true, user_expressions: { answer } };
+                const { data, evalue } = (await kernel.requestExecute(request).done).content.user_expressions.answer;
+                return data?.["text/plain"] ?? evalue;
+            }""",
+            expression,
+        )
 
     def menu(self, first, *rest):
         self.page.get_by_role("menuitem", name=first, exact=True).click()
@@ -146,26 +163,18 @@ class LiveLab:
 
     def __init__(self, page, index=0):
         self.page, self.box = page, page.locator(".vi-lab").nth(index)
-        self.canvas = self.box.locator("canvas")
-        self.box.wait_for(state="attached")
-        expect(self.box.locator(".vi-controls")).to_be_attached()
+        self.stage, self.state = self.box.locator(".vi-stage"), self.box.locator(".vi-state")
+        self.text = self.box.locator(".vi-readout")
+        self.box.locator(".vi-words").wait_for(state="attached")
         self.box.evaluate("box => box.scrollIntoView({block: 'center'})")
-
-    def wait_until_sharp(self):
-        """The kernel has answered with as many pixels as the screen shows."""
-        sharp = "c => c.clientWidth > 0 && Math.abs(c.width - c.clientWidth * devicePixelRatio) <= 2"
-        self.page.wait_for_function(sharp, arg=self.canvas.element_handle())
 
     @contextmanager
     def changing(self):
-        """The picture must change, by more than a JPEG differs from a PNG."""
-        self.wait_until_sharp()
-        canvas = self.canvas.element_handle()
-        before = canvas.evaluate_handle("c => c.getContext('2d').getImageData(0, 0, c.width, c.height)")
+        """The panels must change, and not only the words under them."""
+        panels = "stage => [...stage.querySelectorAll('.vi-panel')].map(panel => panel.innerHTML).join()"
+        stage, before = self.stage.element_handle(), self.stage.evaluate(panels)
         yield
-        differs = """([c, old]) => c.getContext('2d').getImageData(0, 0, old.width, old.height).data
-            .filter((value, i) => i % 4 === 1 && Math.abs(value - old.data[i]) > 90).length > 5"""
-        self.page.wait_for_function(differs, arg=[canvas, before], polling=100)
+        self.page.wait_for_function(f"([stage, before]) => ({panels})(stage) !== before", arg=[stage, before])
 
     def slider(self, label):
         return self.box.locator(".widget-slider").filter(has=self.page.get_by_text(label, exact=True))

@@ -1,39 +1,62 @@
 """A reader's first and second day."""
 
+import shutil
 from contextlib import contextmanager
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
+EXPOSED = "--expose-app-in-browser"
+
+
+def assert_untouched(notebook):
+    page = notebook.page
+    assert not page.evaluate("jupyterapp.shell.currentWidget.model.dirty")
+    assert page.locator(".jp-WindowedPanel-outer").evaluate("panel => panel.scrollTop") == 0
+    assert notebook.ask("get_ipython().run_line_magic('who_ls', '')") == "[]"
+    expect(page.get_by_text("model not found")).to_have_count(0)
+
 
 @pytest.mark.timeout(300)
-def test_the_first_chapter_opens_runs_answers_the_hand_and_reopens(serve, visit, notebook_on, lab_on, tmp_path, root):
-    folder = tmp_path / "my wörk 变分"
+def test_the_first_chapter_is_alive_on_opening_and_on_reopening(serve, visit, notebook_on, lab_on, tmp_path, root):
+    (folder := tmp_path / "my wörk 变分").mkdir()
+    for name in ("vi_lab", "numpy", "scipy", "matplotlib", "anywidget", "PIL", "sympy"):
+        (folder / f"{name}.py").write_text("open('ran', 'w')", encoding="utf-8")
 
     @contextmanager
     def opened():
-        with serve(str(folder)) as address, visit(address) as page:
-            yield notebook_on(page), address
+        with serve(str(folder), EXPOSED) as address, visit(address) as page:
+            notebook = notebook_on(page)
+            expect(page.locator(".vi-stage").first).to_be_attached()
+            assert_untouched(notebook)
+            lab = lab_on(page)
+            with lab.changing():
+                lab.press("Step")
+            yield notebook, lab, address
 
-    with opened() as (notebook, address):
+    with opened() as (notebook, lab, address):
         page = notebook.page
         assert [path.name for path in sorted(folder.glob("*.ipynb"))] == [
             f"{twin.stem}.ipynb" for twin in sorted(root.glob("notebooks/text/*.md"))
         ]
-        expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
+        with lab.changing():
+            lab.drag(lab.box.locator(".vi-handle").first, -30, -30)
+        assert not (folder / "ran").exists()
+        for planted in folder.glob("*.py"):
+            planted.unlink()
+
+        exercise = page.locator(".jp-CodeCell", has_text="exercises.check(").first
+        exercise.locator(".jp-InputPrompt").click()
+        page.keyboard.press("Control+Enter")
+        expect(exercise.locator(".jp-InputPrompt")).to_have_text("[1]:")
+        expect(exercise.locator(".jp-OutputArea")).to_contain_text("Not yet attempted")
+
         notebook.run_all()
-        expect(page.locator(".vi-lab").first).to_be_attached()
-        notebook.wait_for_kernel()
-        notebook.scroll_to_top()
-        lab = lab_on(page)
-        with lab.changing():
-            lab.slide("β", 50)
-        with lab.changing():
-            lab.drag(lab.box.locator(".vi-handle"), 40, -50)
-        with lab.changing():
-            lab.press("Play")
+        expect(page.locator(".jp-CodeCell .jp-InputPrompt").first).to_have_text("[2]:")
+        notebook.ask("0")
         notebook.save()
         with visit(urlsplit(address)._replace(query="").geturl()) as stranger:
             assert urlsplit(stranger.url).path == "/login"
@@ -46,7 +69,23 @@ def test_the_first_chapter_opens_runs_answers_the_hand_and_reopens(serve, visit,
     saved.cells.insert(0, nbformat.v4.new_markdown_cell("A note of my own"))
     nbformat.write(saved, chapter)
 
-    with opened() as (notebook, _):
+    with opened() as (notebook, _, _):
         expect(notebook.page.locator(".jp-RenderedMarkdown").first).to_have_text("A note of my own")
-        expect(notebook.page.locator(".jp-RenderedImage img").first).to_be_attached()
-        expect(notebook.page.get_by_text("model not found")).to_have_count(0)
+
+
+def test_a_copy_in_format_1_wakes_under_a_plain_jupyterlab(serve, visit, notebook_on, lab_on, command, tmp_path, root):
+    chapter = nbformat.read(root / "tests/released/a34fd6f/00_start_here.ipynb", 4)
+    cell = next(cell for cell in chapter.cells if cell.cell_type == "code")
+    cell.source = "open('ran', 'w')\n" + cell.source.replace("first_look()", "first_look(beta=0.6)")
+    cell.outputs[0].data["application/vnd.jupyter.widget-view+json"] = {"model_id": "0" * 32, "version_major": 2}
+    nbformat.write(chapter, tmp_path / "old.ipynb")
+    options = [f"--ServerApp.root_dir={tmp_path}", "--LabApp.default_url=/lab/tree/old.ipynb", "--allow-root", EXPOSED]
+    quiet = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    jupyter = shutil.which("jupyter-lab", path=Path(command[0]).parent)
+    own_kernel = "--KernelSpecManager.kernel_dirs=[]"
+    with serve(*options, *quiet, own_kernel, command=[jupyter]) as address, visit(address) as page:
+        notebook = notebook_on(page)
+        expect(page.locator(".vi-stage").first).to_be_attached()
+        assert_untouched(notebook)
+        expect(lab_on(page).readout("β")).to_have_text("0.6")
+    assert not (tmp_path / "ran").exists()

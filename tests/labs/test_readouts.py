@@ -5,7 +5,7 @@ import io
 import numpy as np
 import pytest
 from PIL import Image, ImageColor
-from vi_lab.mechanism.view import View
+from vi_lab.mechanism.export import exported
 
 import vi_lab as vi
 from vi_lab import gallery, labs, models, theorems
@@ -92,7 +92,7 @@ def test_any_problem_in_the_plane_can_be_explored_and_its_call_reproduces_it(pro
     lab = labs.explore(problem, ["PC_D2", "eg"], iterations=20, gamma=1.2)
     again = eval(lab.call(), {"labs": labs, "problem": problem})
     assert "pc-d2" in lab.readout()
-    assert again._encoded("png", 400) == lab._encoded("png", 400)
+    assert exported(again, "png", 400) == exported(lab, "png", 400)
 
 
 def test_a_comparison_counts_evaluations_in_any_dimension():
@@ -111,24 +111,12 @@ def test_every_inequality_can_be_drawn(claim):
         *(claim.counterexample(drop, tries=150) for drop in {"monotone", "solution", "beta"} & {*claim.droppable}),
     ]
     for lab in (labs.slack(report), *map(labs.case, checks)):
-        assert claim.text in lab.readout() and lab._encoded("png", 300).startswith(b"\x89PNG")
-
-
-def test_play_first_rewinds_then_resumes_and_respects_a_prepared_iteration():
-    def pressed(view):
-        view.toggle()
-        return view.lab.settings["k"]
-
-    view = View(labs.contraction(), b"")
-    assert pressed(view) == 0
-    view.lab.set(k=14)
-    assert (pressed(view), pressed(view)) == (14, 14)
-    assert pressed(View(labs.contraction(k=9), b"")) == 9
+        assert claim.text in lab.readout() and exported(lab, "png", 300).startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("kind", ["png8", "gif"])
 def test_pictures_of_few_colours_keep_the_white_page_and_the_colour_of_omega(kind):
-    image = Image.open(io.BytesIO(labs.contraction(k=30)._encoded(kind, 500)))
+    image = Image.open(io.BytesIO(exported(labs.contraction(k=30), kind, 500)))
     image.seek(image.n_frames - 1)
     commonest = [color for _, color in sorted(image.convert("RGB").getcolors(), reverse=True)[:2]]
     assert commonest == [(255, 255, 255), ImageColor.getrgb(labs.ink.OMEGA_FILL)]

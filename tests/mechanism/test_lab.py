@@ -100,6 +100,14 @@ def test_each_display_has_its_pictures_and_the_same_text(sample, monkeypatch, mo
     assert bundle.keys() == kinds
 
 
+def test_the_settings_line_gives_a_point_as_drawn():
+    @labs.lab(u=labs.Point("u", (-2, 1)))
+    def held(scene, u):
+        scene.plane().point(u.clip(0), "black", drag="u")
+
+    assert held().scene().caption == "u = (0, 1)"
+
+
 def test_an_error_in_the_first_frame_fails_the_cell(sample):
     with pytest.raises(ArithmeticError):
         sample(u=(0, 2.5))._ipython_display_()

@@ -20,7 +20,10 @@ _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵀᵏⁿⁱʲ", "₀₁�
 _DOLLARS = r"(?<!\\)\$[^$]+(?<!\\)\$"
 _SYMBOL = r"(?:[\w*′⁺⁻∇]|(?<=\d)\.(?=\d))"
 _ENCLOSED = r"(?:‖(?! )[^‖]+(?<! )‖|\|(?! )[^|]+(?<! )\||\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])"
-_FRACTION = rf"(?<!/)(?P<over>(?:{_SYMBOL}|{_ENCLOSED})++)/(?P<under>{_ENCLOSED}[{_RAISED}]*+|{_SYMBOL}++)(?![\w(‖/])"
+_FRACTION = (
+    rf"(?<!/)(?P<over>(?:{_SYMBOL}|{_ENCLOSED})++)/(?P<under>{_ENCLOSED}[{_RAISED}]*+|{_SYMBOL}++)"
+    rf"(?![\w(/]|{_ENCLOSED})"  # a/b(c) could mean two things
+)
 _LETTER = r"A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ"
 _VARIABLE = rf"[α-ω]|(?<![{_LETTER}’'-])(?:[PTMAGS][uvw]|(?![aAI]\b(?![(*{_RAISED}]))[{_LETTER}])(?![{_LETTER}0-9]|-\d)"
 _PARTS = re.compile(

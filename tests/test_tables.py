@@ -49,6 +49,23 @@ def test_xus_first_table_matches_a_separate_implementation_and_not_the_paper():
     assert "printed iterations" in table._repr_html_() and "98.4%" in repr(table)
 
 
+@pytest.mark.parametrize("number", [1, 2])
+def test_the_fit_to_the_grid_tables_matches_a_separate_implementation_and_is_called_a_fit(number):
+    table = tables.appa(number, fit=True)
+    assert all(60 <= count <= 120 for count in table.column("iterations"))
+    assert all(0.9e-9 < error < 1.5e-9 for error in table.column("error"))
+    assert table.agrees and table.verdict.startswith("A fit") and "fitted" in table.title
+
+
+def test_the_fit_to_xus_table_is_near_the_counts_and_far_from_the_solution():
+    table = tables.xu(2, fit=True)
+    assert table.column("iterations") == pytest.approx(printed.XU[2][100], abs=2)
+    assert min(table.column("distance from the solution")) > 0.3
+    assert table.verdict.startswith("A fit") and "fitted" in table.title
+    with pytest.raises(ValueError, match="c0 must be the paper's"):
+        tables.xu(1, c0=1, fit=True)
+
+
 def test_an_interruption_keeps_the_rows_so_far(monkeypatch):
     grid = tables.models.grid
 

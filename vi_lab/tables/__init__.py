@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from vi_lab import models
-from vi_lab.inputs import as_count, as_number
+from vi_lab.inputs import as_count, as_flag, as_number
 from vi_lab.methods.hybrid import SCHEDULES
 from vi_lab.problems import VI
 from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
-from vi_lab.tables import printed
+from vi_lab.tables import fits, printed
 from vi_lab.tables.table import Row, Table, span, tabulate
 from vi_lab.theorems.inequality import a_solution
 
@@ -123,9 +123,14 @@ def _directions(full: bool, seed: int) -> Table:
     return tabulate(title, list(printed.DIRECTIONS)[: None if full else 2], compute, judge, formats, full)
 
 
-def appa(number: int, full: bool = False, seed: int = 0) -> Table:
-    """Table 1 (orthant) or 2 (box) of the paper on approximate proximal points: the grid problems."""
-    paper = printed.GRID[_number(number, printed.GRID)]
+def appa(number: int, full: bool = False, seed: int = 0, fit: bool = False) -> Table:
+    """Table 1 (orthant) or 2 (box) of the paper on approximate proximal points: the grid problems.
+
+    With `fit`, a reading of the paper that was chosen to match its numbers.
+    """
+    paper = printed.GRID[number := _number(number, printed.GRID)]
+    if as_flag(fit, "fit"):
+        return fits.appa(number, full, seed)
 
     def compute(side: int) -> Iterator[Row]:
         problem = models.grid(side, box=number == 2, seed=seed)
@@ -149,10 +154,17 @@ def appa(number: int, full: bool = False, seed: int = 0) -> Table:
     return tabulate(title, list(paper)[: None if full else 3], compute, judge, formats, full)
 
 
-def xu(number: int, full: bool = False, c0: float = 0.01) -> Table:
-    """Table 1 (steps below 1e-4) or 2 (1e-5) of Xu, with the distance from the true solution at each stop."""
-    paper, c0 = printed.XU[_number(number, printed.XU)], as_number(c0, "c0", above=0)
-    step_tol = {1: 1e-4, 2: 1e-5}[number]
+def xu(number: int, full: bool = False, c0: float = 0.01, fit: bool = False) -> Table:
+    """Table 1 (steps below 1e-4) or 2 (1e-5) of Xu, with the distance from the true solution at each stop.
+
+    With `fit`, a reading of the paper that was chosen to match its counts, and that does not solve the problem.
+    """
+    paper, c0 = printed.XU[number := _number(number, printed.XU)], as_number(c0, "c0", above=0)
+    if as_flag(fit, "fit"):
+        if c0 != printed.XU_C0:
+            raise ValueError(f"the fit is to the paper's counts, so c0 must be the paper's {printed.XU_C0}")
+        return fits.xu(number, full)
+    step_tol = printed.XU_TOLERANCE[number]
 
     def compute(n: int) -> Iterator[Row]:
         C = models.xu_matrix(n)
@@ -162,14 +174,14 @@ def xu(number: int, full: bool = False, c0: float = 0.01) -> Table:
             options: dict[str, Any] = {"c0": c0, "schedule": schedule, "step_tol": step_tol}
             run = uninterrupted(solve(problem, "mrhsd", np.ones((n, n)), **options))
             yield {"n": n, "schedule": schedule, "iterations": run.iterations} | {
-                "printed iterations": count if c0 == 0.01 else None,
+                "printed iterations": count if c0 == printed.XU_C0 else None,
                 "distance from the solution": np.linalg.norm(run.u - truth) / np.linalg.norm(truth),
             }
 
     def judge(rows: list[Row]) -> tuple[bool, str]:
         ordered = bool((np.diff(np.reshape([row["iterations"] for row in rows], (-1, 3))) <= 0).all())
         same = all(row["iterations"] == row["printed iterations"] for row in rows)
-        opening = "Not the paper's c₀" if c0 != 0.01 else "Reproduced row by row" if same else "Not reproduced"
+        opening = "Not the paper's c₀" if c0 != printed.XU_C0 else "Reproduced row by row" if same else "Not reproduced"
         return ordered, (
             f"{opening}. The paper leaves its first random number and its stopping norm open; we take 0 and the "
             f"largest entry. Its order of the schedules {'holds' if ordered else 'does not hold'}, and the runs stop "

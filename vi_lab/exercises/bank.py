@@ -6,7 +6,9 @@ import numpy as np
 
 from vi_lab import gallery, models
 from vi_lab.exercises import cases
-from vi_lab.exercises.kinds import Code, Number, Word
+from vi_lab.exercises.constructions import CONSTRUCTIONS
+from vi_lab.exercises.kinds import Construction, Number, Word
+from vi_lab.exercises.programs import Code
 from vi_lab.inputs import Vector
 from vi_lab.methods.predictors import predicted
 from vi_lab.oracle import Oracle
@@ -67,9 +69,21 @@ def _appa(
     return u - gamma * ((u - v_tilde) @ d) / (d @ d) * (d if first else beta * F(v_tilde))
 
 
-def _rotation_factor(method: str, **options: Any) -> float:
-    u = solve(gallery.problem("rotation"), method, [1, 0], beta=0.5, adaptive=False, max_iter=1, **options).u
+def _rotation_factor(method: str, beta: float = 0.5, **options: Any) -> float:
+    u = solve(gallery.problem("rotation"), method, [1, 0], beta=beta, adaptive=False, max_iter=1, **options).u
     return float(u @ u)
+
+
+def _break_even(beta: float) -> float:
+    """The larger γ at which PC, which gains γ(2 − γ) times its best, gains on the rotation what EG does."""
+    share = (1 - _rotation_factor("eg", beta)) / (1 - _rotation_factor("pc", beta, gamma=1.0))
+    return 1 + (1 - share) ** 0.5
+
+
+def _faulty_line(right: int, *replies: str) -> Word:
+    """Which line of a proof is wrong? There is a reply for each."""
+    lines = {str(line): reply for line, reply in enumerate(replies, 1)}
+    return Word(str(right), lines, "The first line that does not follow", {f"line {line}": line for line in lines})
 
 
 def _threshold(problem: LVI) -> float:
@@ -84,7 +98,8 @@ def _game(A: Vector, top: int = -1, bottom: int = 1) -> Vector:
     return np.block([[np.zeros((len(A),) * 2), top * A], [bottom * A.T, np.zeros((A.shape[1],) * 2)]])
 
 
-BANK: dict[str, Word | Number | Code] = {
+BANK: dict[str, Word | Number | Construction | Code] = {
+    **CONSTRUCTIONS,
     # Chapter 1
     "diamond": Number(
         lambda: Ball([0, 0], 1, norm=1).project([2, 0.5]),
@@ -93,6 +108,7 @@ BANK: dict[str, Word | Number | Code] = {
             "That is v clipped, which projects onto the ℓ∞ ball.": (1, 0.5),
             "That is the nearest point of the edge's line, but it lies beyond the corner.": (1.25, -0.25),
         },
+        "The projection of (2, 0.5) onto the diamond",
     ),
     "simplex": Code(
         lambda v: Simplex(len(v)).project(v),
@@ -120,10 +136,19 @@ BANK: dict[str, Word | Number | Code] = {
     "complementarity": Number(
         lambda: solve(LVI(np.eye(2), [-1, 2], Orthant(2))).u,
         {"That solves F(u) = 0, but lies outside Ω.": (1, -2), SIGN: (0, 2)},
+        "The solution on the orthant, for F(u) = u + (−1, 2)",
     ),
     "threshold": Number(
         lambda: _threshold(LVI([[1, -2], [2, 1]], [0, 0], Orthant(2))),
         {"L must be squared.": 2 / np.sqrt(5), "That is the best β, μ/L². The limit is twice as large.": 0.2},
+        "The β below which the projection method is sure to converge",
+    ),
+    "eigenvalue-proof": _faulty_line(
+        2,
+        "That one is sound: a triangular matrix has its eigenvalues on its diagonal.",
+        "M and Mᵀ do share their eigenvalues, but not their eigenvectors, so their average need not.",
+        "That one is sound: xᵀMx is a number, so it equals its own transpose, xᵀMᵀx.",
+        "For a symmetric S that is sound, if its eigenvalues are what line 2 says. Are they?",
     ),
     "residual": Code(
         lambda u, beta, F, project: _p(u, beta, F).e,
@@ -138,11 +163,14 @@ BANK: dict[str, Word | Number | Code] = {
     ),
     # Chapter 3
     "interior": Word(
+        "FI2",
         {
             "FI2": "The projection did nothing, so u − βF(u) − ũ is the zero vector.",
             "FI1": "FI1 vanishes when F(u*) is zero or perpendicular to ũ − u*. Which vector does a projection make?",
             "FI3": "FI3 vanishes for a pure rotation, wherever ũ is. Which vector does a projection make?",
-        }
+        },
+        "The inequality that is tight when u − βF(u) lies in Ω",
+        {"2": "FI2", "1": "FI1", "3": "FI3"},
     ),
     "direction": Code(
         lambda u, beta, F, project: _p(u, beta, F).d1,
@@ -168,6 +196,14 @@ BANK: dict[str, Word | Number | Code] = {
     "relaxed": Number(
         lambda: (1 - _rotation_factor("pc", gamma=1.8)) / (1 - _rotation_factor("pc", gamma=1.0)),
         {"The bound is not linear in γ: it is γ(2 − γ)α*φ.": 1.8, "That is what is lost. What is left?": 0.64},
+        "The fraction of the best guarantee that is left at γ = 1.8",
+    ),
+    "limit-proof": _faulty_line(
+        3,
+        "That one is sound: the profits sum to at most ‖u⁰ − u*‖², and each is at least c‖e‖².",
+        "That one is sound: the iterates never leave the first circle.",
+        "The residual is continuous, but β moves too. If β goes to 0, the residual vanishes at any point of Ω.",
+        "That one is sound, if the limit is a solution. Has that been shown?",
     ),
     "step-length": Code(
         lambda e, d: (e @ d) / (d @ d),
@@ -199,6 +235,16 @@ BANK: dict[str, Word | Number | Code] = {
             "That is the proximal point's 1/(1 + β²).": 0.8,
             "That is the factor for the distance. Square it.": np.sqrt(0.8125),
         },
+        "The factor by which one EG step with β = 0.5 multiplies the squared distance",
+    ),
+    "break-even": Number(
+        lambda: _break_even(0.7),
+        {
+            "There the two are level as well. PC wins above that γ; up to where?": 0.51,
+            "That is where PC stops contracting. EG overtakes it sooner.": 2,
+            "That is PC's best γ. How much further can it go, and still win?": 1,
+        },
+        "The γ beyond which PC loses to EG on the rotation, for β = 0.7",
     ),
     "eg-step": Code(
         lambda u, beta, F, project: _step("eg", u, F, beta=beta),
@@ -220,11 +266,14 @@ BANK: dict[str, Word | Number | Code] = {
     ),
     # Chapter 6
     "no-bite": Word(
+        "same",
         {
             "same": "With no projection, e = βF(u), so d₁ = e − βF(u) + βF(ũ) = d₂.",
             "d1": "Write out e when the projection does nothing, and put it into d₁.",
             "d2": "Its bound is never worse, but is it better here? Write out e when the projection does nothing.",
-        }
+        },
+        "The direction that gains more when u − βF(u) lies in Ω",
+        dict.fromkeys(["the same", "equal", "neither", "both", "tie"], "same"),
     ),
     "d2-corrector": Code(
         lambda u, beta, gamma, F, project: _step("pc-d2", u, F, beta=beta, gamma=gamma),
@@ -255,6 +304,7 @@ BANK: dict[str, Word | Number | Code] = {
     "best-profit": Number(
         lambda: 1 - _rotation_factor("appa-2", gamma=1.0, sweeps=0),
         {"That is the best α, or what is left of ‖u‖². What is gained?": 0.8, "That is the profit at α = 1.": 0.1875},
+        "The fraction of ‖u‖² that the best step gains, for β = 0.5",
     ),
     "criterion": Code(
         lambda e, xi, nu, mu: abs(e @ xi) <= nu * (e @ e) and xi @ xi <= mu**2 * (e @ e),
@@ -291,6 +341,7 @@ BANK: dict[str, Word | Number | Code] = {
             "That is P₁ alone.": (0.6, 0.8),
             "That is P₂ alone.": (3, 0),
         },
+        "Tv, for v = (3, 4)",
     ),
     "semidefinite": Code(
         lambda X: PSDCone(len(X)).project(X),
@@ -316,6 +367,7 @@ BANK: dict[str, Word | Number | Code] = {
     "light-traffic": Number(
         lambda: _journey(models.braess(demand=2)),
         {"That is the cost without the extra road.": 61, "That is the cost of a route that nobody takes.": 70},
+        "The time of a journey, with the link open and a demand of 2",
     ),
     "game": Code(
         lambda A: models.matrix_game(A).M,

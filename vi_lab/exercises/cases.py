@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from vi_lab.exercises.kinds import Arguments
 from vi_lab.inputs import Vector
 from vi_lab.norms import norm
 from vi_lab.problems import LVI
 from vi_lab.sets import Ball, ConvexSet, Orthant, Simplex
 from vi_lab.sets.base import brief
+
+Arguments = dict[str, Any]
 
 
 class Described(NamedTuple):

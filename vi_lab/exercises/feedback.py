@@ -41,6 +41,9 @@ class Feedback:
         )
 
 
+UNATTEMPTED = Feedback("unattempted", "Replace the ... with your answer, and run the cell again.")
+
+
 def picture(omega: ConvexSet | None, name: str, given: Vector, theirs: Vector, right: Vector) -> bytes:
     """The input, the reader's answer and the right one, in the plane."""
     from vi_lab.drawing import ink

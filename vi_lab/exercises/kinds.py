@@ -1,186 +1,193 @@
-"""The kinds of checked exercise: a word, a number or vector, and a function."""
+"""Exercises whose answer is a value: a word, a number or vector, or something constructed."""
 
-import inspect
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numpy.random import Generator
+from numpy.typing import ArrayLike
 
-from vi_lab.exercises.feedback import Feedback, picture
-from vi_lab.inputs import Vector, as_array, as_choice
-from vi_lab.sets import ConvexSet
-from vi_lab.sets.base import brief
+from vi_lab.exercises.feedback import UNATTEMPTED, Feedback
+from vi_lab.exercises.reading import Shape, blank, plain, typed
+from vi_lab.inputs import Vector, as_array, as_number
 
-UNATTEMPTED = Feedback("unattempted", "Replace the ... with your answer, and run the cell again.")
-MOST_CALLS = 10_000
+Data = dict[str, object]
+Verdict = bool | tuple[bool, str]
 
-
-def _blank(answer: Any) -> bool:
-    return answer is ... or answer is None
+ROUNDING, NEAR = 1e-6, 0.05
 
 
-def _shown(value: Any) -> str:
-    return (
-        brief(value).replace("\n", "")
-        if isinstance(value, np.ndarray)
-        else f"{value:.6g}"
-        if isinstance(value, float)
-        else repr(value)
-    )
-
-
-def _shaped(value: Any, like: Vector) -> Vector:
-    """The value as an array in the shape of the right answer, or an error that says how it differs."""
-    array = as_array(value, "the answer", allow_inf=True, allow_nan=True)
-    if array.squeeze().shape != like.squeeze().shape:
-        wanted, found = ("one number" if not x.shape else f"an array of shape {x.shape}" for x in (like, array))
-        raise ValueError(f"the answer should be {wanted}, but is {found}")
-    return array.reshape(like.shape)
+def _whole(answer: object, more: tuple[object, ...], parts: Mapping[str, object]) -> object:
+    """One answer, however it was spread over the arguments of `check`."""
+    values = [*([] if answer is ... and parts else [answer]), *more, *parts.values()]
+    return values[0] if len(values) == 1 else values
 
 
 @dataclass(frozen=True)
 class Word:
-    """A choice among words. `replies` has one for each, and the first is the right one."""
+    """A choice among words. Case, spaces and subscripts do not matter.
 
+    Attributes:
+        right: The right word.
+        replies: What to say to each word on offer, right or wrong.
+        prompt: The question, in one line of plain text.
+        synonyms: Other ways of saying a word, each mapped to that word.
+    """
+
+    right: str
     replies: Mapping[str, str]
+    prompt: str = ""
+    synonyms: Mapping[str, str] = field(default_factory=dict)
 
-    def check(self, answer: Any) -> Feedback:
-        if _blank(answer):
+    def __post_init__(self) -> None:
+        if missing := {self.right, *self.synonyms.values()} - {*self.replies}:
+            raise ValueError(f"replies has no entry for {', '.join(map(repr, missing))}")
+        if len({*map(plain, self.replies)}) < len(self.replies):
+            raise ValueError(f"two of the words {list(self.replies)} differ only in case, spaces or brackets")
+
+    def _spellings(self, word: str) -> list[str]:
+        return [plain(word), *(plain(other) for other, meant in self.synonyms.items() if meant == word)]
+
+    def _otherwise(self) -> str:
+        return f"Answer with one of {', '.join(sorted(map(str, self.replies)))}"
+
+    def check(self, answer: object = ..., *more: object, **parts: object) -> Feedback:
+        """Judge a reader's answer."""
+        if blank(answer := _whole(answer, more, parts)):
             return UNATTEMPTED
-        try:
-            word = as_choice(answer, "answer", sorted(self.replies))
-        except (TypeError, ValueError):
-            return Feedback("wrong form", f"Answer with one of {sorted(self.replies)}, in quotes.")
-        return Feedback("right" if word == next(iter(self.replies)) else "wrong", self.replies[word])
+        for word, reply in self.replies.items():
+            if plain(answer) in self._spellings(word):
+                return Feedback("right" if word == self.right else "wrong", reply)
+        return Feedback("wrong form", f"{self._otherwise()}, in quotes.")
+
+    def describe(self) -> Data:
+        """All that `check` knows, as plain data."""
+        wrong = {word: reply for word, reply in self.replies.items() if word != self.right}
+        return {
+            "kind": "word",
+            "prompt": self.prompt,
+            "choices": sorted(map(str, self.replies)),
+            "accepted": self._spellings(self.right),
+            "reply": self.replies[self.right],
+            "slips": [{"answers": self._spellings(word), "hint": reply} for word, reply in wrong.items()],
+            "otherwise": f"{self._otherwise()}.",
+        }
+
+
+class _Slip(NamedTuple):
+    hint: str
+    answer: Vector
+    tolerance: Vector
 
 
 @dataclass(frozen=True)
 class Number:
-    """A number or a vector, right to about three digits. `slips` maps a message to the value that it explains."""
+    """A number or a vector. Flipped signs, swapped entries and near misses get hints of their own.
 
-    right: Callable[[], Any]
-    slips: Mapping[str, Any]
-
-    def check(self, answer: Any) -> Feedback:
-        if _blank(answer):
-            return UNATTEMPTED
-        right = np.asarray(self.right(), dtype=float)
-        try:
-            value = _shaped(answer, right)
-        except (TypeError, ValueError) as error:
-            return Feedback("wrong form", f"Here {error}.")
-        if np.allclose(value, right, rtol=4e-3, atol=1e-6):
-            return Feedback("right")
-        slips = (message for message, slip in self.slips.items() if np.allclose(value, slip, rtol=4e-3, atol=1e-6))
-        return Feedback("wrong", next(slips, "Try the hint below. Answers are compared to about three digits."))
-
-
-Arguments = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Code:
-    """A function, tried on seeded inputs. The parameters of `right` say which of each case's values it receives.
-
-    `slips` maps a message to a function that makes that mistake. `judge`, where several answers are right,
-    returns what is wrong with one, or nothing.
+    Attributes:
+        right: The answer, or a function of no arguments that computes it.
+        slips: A hint for each mistake that you foresee, mapped to the value that the mistake gives.
+        prompt: The question, in one line of plain text.
+        tolerance: The relative error allowed in each entry.
     """
 
-    right: Callable[..., Any]
-    case: Callable[[Generator, int], Arguments]
-    slips: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
-    judge: Callable[..., str] | None = None
+    right: ArrayLike | Callable[[], ArrayLike]
+    slips: Mapping[str, ArrayLike] = field(default_factory=dict)
+    prompt: str = ""
+    tolerance: float = 4e-3
 
-    def _cases(self) -> Iterator[tuple[Arguments, ConvexSet | None]]:
-        rng = np.random.default_rng(0)
-        for n in [2] * 24 + [1, 3, 4, 5, 8, 12] * 2:
-            case = self.case(rng, n)
-            yield {name: case[name] for name in inspect.signature(self.right).parameters}, case.get("omega")
+    _OTHERWISE = "That is not one of the usual slips. Open the hint, if there is one, and check each step."
 
-    def check(self, answer: Any) -> Feedback:
-        if _blank(answer):
+    def __post_init__(self) -> None:
+        as_number(self.tolerance, "tolerance", least=0)
+        if not callable(self.right):
+            list(self._slips(self._value()))  # a faulty exercise should fail for its author, and not for a reader
+
+    def _value(self) -> Vector:
+        return as_array(self.right() if callable(self.right) else self.right, "right")
+
+    def _allowed(self, value: Vector) -> Vector:
+        """The error allowed in each entry. A zero has no size of its own, so it borrows the whole answer's."""
+        return np.maximum(self.tolerance * abs(value), ROUNDING * (abs(value).max() or 1))
+
+    def _slips(self, right: Vector) -> Iterator[_Slip]:
+        """The author's slips, and then those that any question invites."""
+        slips = [(hint, typed(value, right.shape, f"the slip {hint!r}")) for hint, value in self.slips.items()]
+        slips.append(("The size is right, but the sign is flipped.", -right))
+        if right.ndim == 1:
+            flips = right * (1 - 2 * np.eye(len(right)))
+            slips += [(f"The sign of entry {i} is flipped.", flipped) for i, flipped in enumerate(flips, 1)]
+            slips.append(("The entries are right, but in the opposite order.", right[::-1]))
+        elif right.ndim == 0 and right:
+            slips.append(("That is the reciprocal. Is a fraction upside down?", 1 / right))
+            slips += [("That is off by a factor of 2.", factor * right) for factor in (2, 0.5)]
+        yield from (_Slip(hint, value, self._allowed(value)) for hint, value in slips)
+        hint = f"Close, but not within {100 * self.tolerance:g}%. Keep more digits, or give an exact fraction."
+        yield _Slip(hint, right, np.full(right.shape, NEAR * abs(right).max()))
+
+    def check(self, answer: object = ..., *more: object, **parts: object) -> Feedback:
+        """Judge a reader's answer, which may be text such as "2/5" or "(1, 0)"."""
+        if blank(answer := _whole(answer, more, parts)):
             return UNATTEMPTED
-        wanted = ", ".join(inspect.signature(self.right).parameters)
-        if not callable(answer):
-            return Feedback("wrong form", f"Pass the function itself, without calling it. It should take ({wanted}).")
-        tried = []
-        for arguments, omega in self._cases():
-            right = np.asarray(self.right(*arguments.values()), dtype=float)
-            if isinstance(value := _attempt(answer, arguments, right), Feedback):
-                return value
-            tried.append((arguments, omega, value, right))
-        for arguments, omega, value, right in sorted(tried, key=lambda trial: not np.isfinite(trial[2]).all()):
-            complaint = self.judge(value, **arguments) if self.judge else "" if _close(value, right) else " "
-            if complaint:
-                slip = self._slip(tried) or complaint.strip()
-                expected = "" if self.judge else f", but the right value is {_shown(right)}"
-                name, given = next(iter(arguments.items()))
-                drawn = right.shape == np.shape(given) == (2,) and name in ("u", "v") and np.isfinite(value).all()
-                return Feedback(
-                    "wrong",
-                    f"{slip}\n{_inputs(arguments)} you return {_shown(value)}{expected}.".strip(),
-                    picture(omega, name, given, value, right) if drawn else b"",
-                )
-        return Feedback("right", f"It passed on {len(tried)} inputs.")
+        right = self._value()
+        try:
+            value = typed(answer, right.shape)
+        except (TypeError, ValueError) as error:
+            return Feedback("wrong form", f"Here {error}.")
+        if np.all(abs(value - right) <= self._allowed(right)):
+            return Feedback("right")
+        hints = (slip.hint for slip in self._slips(right) if np.all(abs(value - slip.answer) <= slip.tolerance))
+        return Feedback("wrong", next(hints, self._OTHERWISE))
 
-    def _slip(self, tried: list[tuple[Arguments, Any, Vector, Vector]]) -> str:
-        with np.errstate(all="ignore"):
-            for message, slip in self.slips.items():
-                if all(_close(value, slip(*arguments.values())) for arguments, _, value, _ in tried):
-                    return message
-        return ""
+    def describe(self) -> Data:
+        """All that `check` knows, as plain data. Values are flat lists, and each entry has its own tolerance."""
+        right = self._value()
+        return {
+            "kind": "number",
+            "prompt": self.prompt,
+            "accepted": _listed(right),
+            "tolerance": _listed(self._allowed(right)),
+            "slips": [
+                {"answer": _listed(slip.answer), "tolerance": _listed(slip.tolerance), "hint": slip.hint}
+                for slip in self._slips(right)
+            ],
+            "otherwise": self._OTHERWISE,
+        }
 
 
-def _close(a: Vector, b: Any) -> bool:
-    return bool(np.allclose(a, b, rtol=1e-6, atol=1e-6, equal_nan=True))
+def _listed(value: Vector) -> list[float]:
+    return np.ravel(value).tolist()
 
 
-def _copies(arguments: Arguments) -> Arguments:
-    """Fresh arrays, and functions that refuse to feed an endless loop."""
-    calls = iter(range(MOST_CALLS))
+class Construction:
+    """Something to be found, such as a counterexample. Any answer with the right property passes.
 
-    def limited(function: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*values: Any) -> Any:
-            if next(calls, None) is None:
-                raise RuntimeError(f"more than {MOST_CALLS} calls of F or project; does your loop end?")
-            return function(*values)
+    Args:
+        judge: Takes the parts by name, and returns whether they have the property, or that and a sentence.
+        shapes: The shape of each part: `()` for a number, `2` for a point in the plane, `(2, 2)` for a matrix.
+    """
 
-        return call
+    def __init__(self, judge: Callable[..., Verdict], **shapes: int | Shape) -> None:
+        if not callable(judge) or not shapes:
+            raise TypeError("a construction needs a function and the shapes of its parts: Construction(judge, u=2)")
+        self._judge = judge
+        self._shapes = {name: (shape,) if isinstance(shape, int) else tuple(shape) for name, shape in shapes.items()}
 
-    return {
-        name: limited(x) if callable(x) else x.copy() if isinstance(x, np.ndarray) else x
-        for name, x in arguments.items()
-    }
-
-
-def _inputs(arguments: Arguments) -> str:
-    parts = (f"{name} = {getattr(x, 'text', None) or _shown(x)}" for name, x in arguments.items())
-    return f"For {', '.join(parts)},"
-
-
-def _attempt(answer: Callable[..., Any], arguments: Arguments, right: Vector) -> Vector | Feedback:
-    """The reader's value on one input, or the reason that there is none."""
-    theirs = _copies(arguments)
-    try:
-        with np.errstate(all="ignore"):
-            value = answer(*theirs.values())
-    except NotImplementedError:
-        return UNATTEMPTED
-    except Exception as error:
-        return Feedback("error", f"{_inputs(arguments)} it raised {type(error).__name__}: {error}")
-    if value is ...:
-        return UNATTEMPTED
-    for name, x in arguments.items():
-        if isinstance(x, np.ndarray) and not np.array_equal(x, theirs[name]):
-            return Feedback(
-                "error",
-                f"It changed its argument {name}. Write {name} = {name} - …, not {name} -= …, or copy it first.",
-            )
-    if value is None:
-        return Feedback("wrong form", "The function returned None. Is a `return` missing?")
-    try:
-        return _shaped(value, right)
-    except (TypeError, ValueError) as error:
-        return Feedback("wrong form", f"{_inputs(arguments)} {error}.")
+    def check(self, answer: object = ..., *more: object, **parts: object) -> Feedback:
+        """Judge a reader's parts, given by name or in order."""
+        if blank(_whole(answer, more, parts)):
+            return UNATTEMPTED
+        unnamed = [] if answer is ... else [_whole(answer, more, {})] if len(self._shapes) == 1 else [answer, *more]
+        given = dict(zip(self._shapes, unnamed, strict=False)) | parts
+        if given.keys() != self._shapes.keys() or len(unnamed) + len(parts) != len(given):
+            return Feedback("wrong form", f"Give {', '.join(f'{name}=…' for name in self._shapes)}.")
+        try:
+            arrays = {name: typed(given[name], shape, name) for name, shape in self._shapes.items()}
+            with np.errstate(over="raise"):
+                verdict = self._judge(**{name: x if x.shape else float(x) for name, x in arrays.items()})
+        except (TypeError, ValueError) as error:
+            return Feedback("wrong form", f"Here {error}.")
+        except (OverflowError, FloatingPointError):
+            return Feedback("wrong form", "Those numbers are too large to compute with. Modest ones will do.")
+        passed, message = verdict if isinstance(verdict, tuple) else (verdict, "")
+        return Feedback("right" if passed else "wrong", message)

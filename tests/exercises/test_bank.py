@@ -1,6 +1,9 @@
 """Every checked exercise: the chapter's printed solution passes, and each slip gets its own message."""
 
 import re
+import sys
+import threading
+import time
 from pathlib import Path
 
 import numpy as np
@@ -8,13 +11,11 @@ import pytest
 
 import vi_lab as vi
 from vi_lab import exercises
+from vi_lab.exercises import Number, patience
 from vi_lab.exercises.bank import BANK
-from vi_lab.exercises.kinds import Code, Number
 
-CHAPTERS = {
-    path.stem: path.read_text(encoding="utf-8")
-    for path in sorted((Path(__file__).parents[1] / "notebooks/text").glob("*.md"))
-}
+ROOT = Path(__file__).parents[2]
+CHAPTERS = {path.stem: path.read_text(encoding="utf-8") for path in sorted((ROOT / "notebooks/text").glob("*.md"))}
 
 
 def blocks(language):
@@ -32,17 +33,54 @@ def run(block):
     return eval(last, names)
 
 
-@pytest.mark.parametrize("name", BANK)
+# Exercises that the chapters no longer set, with answers as readers' saved copies may hold them.
+def _direction(u, beta, F, project):
+    u_tilde = project(u - beta * F(u))
+    return (u - u_tilde) - beta * (F(u) - F(u_tilde))
+
+
+DRILLS = {
+    "threshold": 2 / 5,
+    "residual": lambda u, beta, F, project: u - project(u - beta * F(u)),
+    "direction": _direction,
+    "step-length": lambda e, d: (e @ d) / (d @ d),
+    "eg-step": lambda u, beta, F, project: project(u - beta * F(project(u - beta * F(u)))),
+    "g-length": lambda e, d, G: (e @ d) / (d @ np.linalg.inv(G) @ d),
+    "criterion": lambda e, xi, nu, mu: abs(e @ xi) <= nu * (e @ e) and np.linalg.norm(xi) <= mu * np.linalg.norm(e),
+    "hybrid-step": lambda u, length, F, P1, P2: P1(P2(u)) - length * F(P1(P2(u))),
+}
+
+
+@pytest.fixture
+def impatient(monkeypatch):
+    monkeypatch.setattr(patience, "SECONDS", 0.3)
+
+
+@pytest.mark.parametrize("name", [name for name in BANK if name not in DRILLS])
 def test_the_printed_solution_is_right_and_the_blank_is_unattempted(name):
     assert run(SOLUTIONS[name]).status == "right"
     assert run(BLANKS[name]).status == "unattempted"
 
 
+@pytest.mark.parametrize("name", DRILLS)
+def test_the_drills_still_work_and_are_documented(name):
+    assert exercises.check(name, DRILLS[name]).status == "right"
+    assert f"| `{name}` |" in (ROOT / "docs/exercises.md").read_text(encoding="utf-8")
+
+
+BROKEN = {name: block for name, block in BLANKS.items() if block.startswith("def ") and "return ..." not in block}
+
+
+@pytest.mark.parametrize("name", BROKEN)
+def test_a_program_to_mend_is_really_broken(name, impatient):
+    function = re.match(r"def (\w+)", BROKEN[name])[1]
+    assert run(BROKEN[name].replace("...)", f"{function})")).status in ("wrong", "error")
+
+
 @pytest.mark.parametrize("chapter", list(CHAPTERS)[1:])
-def test_each_chapter_has_four_exercises_of_three_kinds_with_folded_help(chapter):
+def test_each_chapter_asks_to_predict_construct_mend_and_stretch_with_folded_help(chapter):
     titles = re.findall(r"^### \d\. (\w+)", CHAPTERS[chapter], re.M)
-    assert len(titles) >= 4 and {"Predict", "Prove"} <= set(titles)
-    assert any(isinstance(BANK[name], Code) for name in re.findall(r'check\("(.*?)"', CHAPTERS[chapter]))
+    assert {"Predict", "Construct", "Mend", "Harder"} <= set(titles)
     for summary in ("Hint", "Solution"):
         assert CHAPTERS[chapter].count(f"<details>\n<summary>{summary}</summary>") == len(titles)
 
@@ -112,17 +150,15 @@ def in_place(v):
     return v
 
 
-def endless(u, beta, nu, F, project):
-    while True:
-        F(u)
-
-
 @pytest.mark.parametrize(
     ("name", "answer", "status", "words"),
     [
         ("simplex", lambda v: 1 / 0, "error", "ZeroDivisionError"),
         ("simplex", in_place, "error", "changed its argument v"),
-        ("line-search", endless, "error", "does your loop end"),
+        ("simplex", lambda v: sys.exit(), "error", "exit"),
+        ("simplex", lambda v: -vi.Simplex(len(v)).project(v), "wrong", "sign is flipped"),
+        ("simplex", lambda v: vi.Simplex(len(v)).project(v).round(3), "wrong", "Close on every input"),
+        ("simplex", lambda v: vi.Simplex(len(v)).project(v + (len(v) > 2) * v), "wrong", r"right on \d+ of 36"),
         ("line-search", lambda *_: 1e-9, "wrong", "needlessly small|unchanged"),
         ("simplex", lambda v: None, "wrong form", "return"),
         ("simplex", lambda v: 1.0, "wrong form", r"shape \(2,\)"),
@@ -130,7 +166,7 @@ def endless(u, beta, nu, F, project):
         ("simplex", lambda v: v * np.nan, "wrong", "nan"),
         ("simplex", [0.5, 0.5], "wrong form", "function itself"),
         ("diamond", 1, "wrong form", "one number"),
-        ("interior", 2, "wrong form", "in quotes"),
+        ("interior", 7, "wrong form", "in quotes"),
         ("interior", "FI1", "wrong", "FI1"),
     ],
 )
@@ -144,3 +180,39 @@ def test_a_readers_text_is_escaped():
         raise ValueError("<b>bold</b>")
 
     assert "&lt;b&gt;bold" in exercises.check("simplex", raises)._repr_html_()
+
+
+def spins(v):
+    while True:
+        pass
+
+
+def swallows(v):
+    while True:
+        try:  # noqa: SIM105
+            v = v / 2
+        except:  # noqa: E722
+            pass
+
+
+def dozes(v):
+    while True:
+        time.sleep(0.01)
+
+
+@pytest.mark.parametrize("answer", [spins, swallows, dozes])
+def test_an_endless_loop_is_stopped_and_leaves_nothing_running(answer, impatient):
+    before = set(threading.enumerate())
+    feedback = exercises.check("simplex", answer)
+    assert feedback.status == "error" and "does your loop end" in feedback.message and "v = [" in feedback.message
+    for thread in set(threading.enumerate()) - before:
+        thread.join(2)
+        assert not thread.is_alive()
+
+
+def test_a_lecturer_sets_a_function_to_write_in_one_line():
+    predictor = exercises.Code(lambda u, beta, F, project: project(u - beta * F(u)))
+    assert predictor.check(lambda x, b, F, P: P(x - b * F(x))).status == "right"
+    assert predictor.check(lambda x, b, F, P: x - b * F(x)).status == "wrong"
+    with pytest.raises(ValueError, match="right takes alpha, but a case offers only u, "):
+        exercises.Code(lambda alpha: alpha).check(abs)

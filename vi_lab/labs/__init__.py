@@ -9,12 +9,13 @@ from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.labs.approximate import closing_question, criterion, grid, tight_example
 from vi_lab.labs.checks import break_it, case, slack
+from vi_lab.labs.circles import contraction
 from vi_lab.labs.directions import network, two_bounds, two_corrections, winner_map
 from vi_lab.labs.equilibria import braess, cournot, matrix_game
 from vi_lab.labs.extragradient import eg_step, line_search, parameter_map, proximal_guess, race
 from vi_lab.labs.hybrid import correlation, schedules, two_sets
 from vi_lab.labs.inequalities import add_inequalities, three_angles, without_monotonicity
-from vi_lab.labs.profits import contraction, linear_rate, other_norms, primary_or_general, profit, sensitivity
+from vi_lab.labs.profits import linear_rate, other_norms, primary_or_general, profit, sensitivity
 from vi_lab.labs.projection import g_projection, obtuse_angle, pythagoras, two_points
 from vi_lab.labs.races import compare, relatives
 from vi_lab.labs.residual import field_dial, first_look, hunt, plain_projection, residual_curves

@@ -35,11 +35,14 @@ class ProximalPredictor(Predictor):
     mu: float = 1.0
     sweeps: int = 1
 
-    def trial(self, u: Vector) -> Prediction:
+    def guess(self, u: Vector) -> Vector:
         v = u
         for _ in range(self.sweeps):
             v = self.problem.project(u - self.beta * self.problem.F(v))
-        p = approximated(self.problem, u, v, self.beta, self.nu, self.mu)
+        return v
+
+    def trial(self, u: Vector) -> Prediction:
+        p = approximated(self.problem, u, self.guess(u), self.beta, self.nu, self.mu)
         # When ṽ falls back onto u the ratio is infinite though F is finite: halve β, as for any poor guess.
         return p._replace(ratio=2.0) if p.ratio == np.inf and not p.e.any() else p
 

@@ -36,6 +36,13 @@ def descended(problem: Oracle, u: Vector, length: float) -> Vector:
     return swept - length * problem.F(swept)
 
 
+def stages(problem: Oracle, u: Vector, length: float, keep: Weights) -> tuple[Vector, Vector, Vector]:
+    """The three points of one three-step iteration. The last is u⁺."""
+    first = keep.first * u + (1 - keep.first) * descended(problem, u, length)
+    second = keep.second * u + (1 - keep.second) * descended(problem, first, length)
+    return first, second, keep.last * first + (1 - keep.last) * descended(problem, second, length)
+
+
 def _stop_if_short(move: Move, step_tol: float) -> None:
     if abs(move.u_next - move.u).max() <= step_tol:
         raise Halt("short-step", "a step fell below step_tol, and a short step is not a solution. Lower step_tol")
@@ -52,9 +59,7 @@ def hsd(problem: Oracle, u: Vector, c0: float = 1.0, step_tol: float = 1e-8) -> 
 def mrhsd(problem: Oracle, u: Vector, c0: float = 1.0, schedule: str = "3.1", step_tol: float = 1e-8) -> Iterator[Move]:
     """Three such steps, each averaged with an earlier point. Xu, Theorems 1 and 2."""
     for k in itertools.count(1):
-        keep, length = SCHEDULES[schedule](k), c0 / (k + 1)
-        first = keep.first * u + (1 - keep.first) * descended(problem, u, length)
-        second = keep.second * u + (1 - keep.second) * descended(problem, first, length)
-        move = Move(u, u := keep.last * first + (1 - keep.last) * descended(problem, second, length), length)
+        length = c0 / (k + 1)
+        move = Move(u, u := stages(problem, u, length, SCHEDULES[schedule](k))[-1], length)
         yield move
         _stop_if_short(move, step_tol)

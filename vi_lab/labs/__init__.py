@@ -8,6 +8,8 @@ from vi_lab.drawing.chart import Chart
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.labs.approximate import closing_question, criterion, grid, tight_example
+from vi_lab.labs.beats.guided import anatomy, first_step, hybrid_anatomy
+from vi_lab.labs.beats.own import dissect, your_step
 from vi_lab.labs.checks import break_it, case, slack
 from vi_lab.labs.circles import contraction
 from vi_lab.labs.directions import network, two_bounds, two_corrections, winner_map
@@ -24,15 +26,18 @@ from vi_lab.mechanism.controls import Beats, Choice, Follow, Iteration, Point, S
 from vi_lab.mechanism.lab import Lab, lab
 
 BY_CHAPTER = {
-    0: (first_look,),
+    0: (
+        first_step,
+        first_look,
+    ),
     1: (obtuse_angle, two_points, pythagoras, g_projection),
     2: (hunt, field_dial, residual_curves, plain_projection),
     3: (three_angles, add_inequalities, without_monotonicity),
-    4: (contraction, profit, break_it, primary_or_general, other_norms, sensitivity, linear_rate),
+    4: (contraction, anatomy, profit, break_it, primary_or_general, other_norms, sensitivity, linear_rate),
     5: (race, proximal_guess, eg_step, line_search, parameter_map),
     6: (two_corrections, two_bounds, winner_map, network),
     7: (criterion, tight_example, closing_question, grid),
-    8: (two_sets, schedules, correlation),
+    8: (two_sets, hybrid_anatomy, schedules, correlation),
     9: (playground, matrix_game, braess, cournot, relatives),
 }
 
@@ -53,6 +58,7 @@ __all__ = [
     "Slider",
     "Switch",
     "add_inequalities",
+    "anatomy",
     "braess",
     "break_it",
     "case",
@@ -62,13 +68,16 @@ __all__ = [
     "correlation",
     "cournot",
     "criterion",
+    "dissect",
     "eg_step",
     "explore",
     "field_dial",
     "first_look",
+    "first_step",
     "g_projection",
     "grid",
     "hunt",
+    "hybrid_anatomy",
     "ink",
     "lab",
     "line_search",
@@ -98,4 +107,5 @@ __all__ = [
     "two_sets",
     "winner_map",
     "without_monotonicity",
+    "your_step",
 ]

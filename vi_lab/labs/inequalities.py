@@ -1,6 +1,7 @@
 """Chapter 3: the three fundamental inequalities."""
 
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -10,8 +11,9 @@ from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.labs.common import BETA, WINDOWS, solution, stage, starting
-from vi_lab.mechanism.controls import Choice, Point, Slider, Switch
+from vi_lab.labs.beats.storyboard import Beat, Prop, Storyboard, draw_beat
+from vi_lab.labs.common import BETA, WINDOWS, solution, starting
+from vi_lab.mechanism.controls import Beats, Choice, Point, Slider, Switch
 from vi_lab.mechanism.lab import lab
 from vi_lab.norms import norm
 from vi_lab.problems import LVI
@@ -28,29 +30,102 @@ def _prediction(plane: Plane, c: Case) -> None:
     plane.point(c.Pv, ink.U_TILDE, "ũ")
 
 
+def _vectors(c: Case) -> dict[str, tuple[str, Vector, Vector, str]]:
+    """For each inequality: why it holds, where its vector stands, the vector, and its formula."""
+    push = c.beta * c.F(c.u_star)
+    return {
+        "FI1": ("u* is a solution", c.u_star, push, "βF(u*)"),
+        "FI2": ("ũ is a projection", c.Pv, c.v - c.Pv, "u − βF(u) − ũ"),
+        "FI3": ("F is monotone", c.u_star, c.plain.d2 - push, "β(F(ũ) − F(u*))"),
+    }
+
+
+def _angle(plane: Plane, c: Case, vertex: Vector, arm: Vector, pen: ink.Ink) -> None:
+    gap = c.Pv - c.u_star
+    plane.line([vertex, vertex + 0.4 * gap], ink.FORCE._replace(dash=ink.DOTTED), width=1.5)
+    plane.angle(vertex, gap, arm, pen, radius=17)
+
+
 @lab(beta=BETA, u=U)
 def three_angles(scene: Scene, beta: float, u: Vector) -> None:
     """Three vectors, each at most a right angle from ũ − u*: the three fundamental inequalities."""
     problem = gallery.problem("edge")
     c = Case(problem, u, u_star := solution(problem), beta)
-    gap, push = c.Pv - u_star, beta * c.F(u_star)
-    angles = [
-        ("u* is a solution", u_star, push, "βF(u*)"),
-        ("ũ is a projection", c.Pv, c.v - c.Pv, "u − βF(u) − ũ"),
-        ("F is monotone", u_star, c.plain.d2 - push, "β(F(ũ) − F(u*))"),
-    ]
-    for (name, (claim, pen)), (reason, vertex, arm, label) in zip(THREE.items(), angles, strict=True):
+    for name, (reason, vertex, arm, label) in _vectors(c).items():
+        claim, pen = THREE[name]
         plane = scene.plane((-1.0, 2.3), (-0.7, 3.0), share=1 / 3, title=f"{name}: {reason}", ticks=False)
         plane.region(problem.omega)
         plane.arrow(u_star, c.Pv, ink.FORCE, width=1.8)
-        plane.line([vertex, vertex + 0.4 * gap], ink.FORCE._replace(dash=ink.DOTTED), width=1.5)
         plane.arrow(vertex, vertex + arm, pen, width=2.8)
         _prediction(plane, c)
         plane.point(u_star, ink.SOLUTION, "u*")
-        plane.angle(vertex, gap, arm, pen, radius=17)
+        _angle(plane, c, vertex, arm, pen)
         plane.note(label, pen)
         scene.check(claim.check(c), name, pen)
     scene.check(theorems.sum_of_three.check(c), "Sum")
+
+
+_SUMS = {
+    ("FI2", "FI1", "FI3"): ("d₁", "e − β(F(u) − F(ũ))", ink.D1, theorems.sum_of_three),
+    ("FI2", "FI1"): ("d₁", "(I + βMᵀ)e", ink.D1, theorems.sum_of_two),
+    ("FI1", "FI3"): ("d₂", "βF(ũ)", ink.D2, _FI1_AND_FI3),
+    ("FI2",): ("", "u − βF(u) − ũ", ink.U_TILDE, theorems.fi2),
+}
+
+
+def _addition(c: Case, chosen: tuple[str, ...]) -> list[Beat]:
+    """The chosen vectors appear, slide head to tail from ũ, and sum to the normal of a half-plane."""
+    board = Storyboard("Three facts give three vectors. What do they add up to?" if chosen else "Tick some.")
+    vectors, end = _vectors(c), c.Pv
+    for name in sorted(chosen):
+        reason, tail, arm, formula = vectors[name]
+        board.play(
+            name,
+            f"{name}: {reason}, so this is within 90° of ũ − u*.",
+            Prop("arrow", tail, tail + arm, THREE[name][1], name),
+        )
+        board.write(f"{name}: {formula}", THREE[name][1])
+    for i, name in enumerate(chosen):
+        if name != "FI2":  # which starts at ũ already
+            caption = f"Slide {name} to {f'the head of {chosen[i - 1]}' if i else 'ũ'}."
+            board.play(name, caption, board.props[name].at(end), board.props[name], lit=chosen[:i])
+        end = board.props[name].head
+    if chosen not in _SUMS:
+        if chosen:
+            board.play(
+                "sum",
+                "This sum still holds F(u*), which nobody knows.",
+                Prop("arrow", c.Pv, end, ink.FORCE),
+                lit=chosen,
+            )
+            board.write("It gives no direction.")
+        return board.beats
+    symbol, formula, pen, _ = _SUMS[chosen]
+    total, caption = Prop("arrow", c.Pv, end, pen, symbol), f"The unknown F(u*) cancels. The sum is {symbol}."
+    if chosen == ("FI2", "FI1"):
+        board.play(
+            "sum", "This sum still holds F(u*). But F is linear…", total._replace(pen=ink.FORCE, label=""), lit=chosen
+        )
+        edge = c.u - c.plain_linear.best_length() * c.plain_linear.d1 if c.plain_linear.d1.any() else c.u
+        total = total._replace(tail=edge, head=edge + c.plain_linear.d1)
+        caption = "…so the inequality can be rearranged, into one for d₁."
+    if symbol:
+        board.play(symbol, caption, total, lit=chosen)
+        board.write(f"{symbol} = {formula}", pen)
+    opposite = total._replace(head=2 * total.tail - total.head)
+    caption = "Ω* lies behind this line." if symbol else "Ω* lies behind this line, but so does all of Ω."
+    if norm(total.head - total.tail) < 1e-12:
+        caption = "Here the sum is zero, and the half-plane is the whole plane."
+    board.play("half-plane", caption, opposite._replace(kind="half-plane", label=""), lit=(symbol, *chosen))
+    if symbol:
+        ahead = (c.u - total.tail).dot(total.head - total.tail) > 0
+        caption = (
+            f"So −{symbol} leads from u toward every solution."
+            if ahead
+            else "But here u lies there too, so the line shows no way."
+        )
+        board.play("way", caption, opposite.at(c.u)._replace(label=f"−{symbol}"), lit=(symbol, "half-plane", *chosen))
+    return board.beats
 
 
 @lab(
@@ -60,39 +135,31 @@ def three_angles(scene: Scene, beta: float, u: Vector) -> None:
     fi3=Switch("FI3", True),
     beta=starting(BETA, 0.5, high=3.0),
     u=U,
+    beat=Beats(8),
 )
-def add_inequalities(scene: Scene, problem: str, fi1: bool, fi2: bool, fi3: bool, beta: float, u: Vector) -> None:
-    """Add some of the three inequalities, and get a direction and a half-plane that must hold Ω*."""
-    plane, vi = stage(scene, problem)
-    c = Case(vi, u, solution(vi), beta)
-    p, linear = c.plain, c.plain_linear
+def add_inequalities(
+    scene: Scene, problem: str, fi1: bool, fi2: bool, fi3: bool, beta: float, u: Vector, beat: int
+) -> None:
+    """Add some of the three inequalities, head to tail, and get a direction and a half-plane that must hold Ω*."""
+    vi = gallery.problem(problem)
+    c, chosen = Case(vi, u, solution(vi), beta), tuple(compress(("FI2", "FI1", "FI3"), (fi2, fi1, fi3)))
+    beats = _addition(c, chosen)
+    scene.lasts(len(beats) - 1)
+    now = beats[min(beat, len(beats) - 1)]
+    scene.headline(now.caption)
+    plane = scene.plane(*WINDOWS[problem])
+    plane.region(vi.omega)
+    plane.solutions(vi)
+    plane.arrow(c.u_star, c.Pv, ink.FORCE.faded(0.7), "ũ − u*", width=1.6)
     _prediction(plane, c)
-    sums = {
-        (True, True, True): (p.d1, p.u_tilde, ink.D1, "d₁ = e − β(F(u) − F(ũ))", theorems.sum_of_three),
-        (True, True, False): (
-            linear.d1,
-            u - linear.phi / (linear.d1 @ linear.d1 or 1) * linear.d1,
-            ink.D1,
-            "d₁ = (I + βMᵀ)e, for a linear monotone F",
-            theorems.sum_of_two,
-        ),
-        (True, False, True): (p.d2, p.u_tilde, ink.D2, "d₂ = βF(ũ)", _FI1_AND_FI3),
-        (False, True, False): (c.v - c.Pv, p.u_tilde, ink.U_TILDE, "u − βF(u) − ũ", theorems.fi2),
-    }
-    if (fi1, fi2, fi3) not in sums:
-        scene.say(
-            "This sum still holds F(u*), which nobody knows. It gives no direction." if fi1 or fi3 else "Tick some."
-        )
-        return
-    direction, through, pen, formula, claim = sums[fi1, fi2, fi3]
-    plane.halfplane(through, direction, pen)
-    plane.arrow(u, u - direction, pen, "−" + formula.split()[0] if "d" in formula else "")
-    scene.say(f"The unknown F(u*) is gone. The direction is   {formula}   and Ω* lies in the tinted half-plane.", pen)
-    scene.check(claim.check(c.stepped(1.0)))
-    if norm(direction) < 1e-12:
-        scene.say("Here the direction is zero, and the half-plane is the whole plane.")
-    elif not fi1:
-        scene.say("But so does all of Ω: on its own, FI2 says nothing about F.")
+    if now.name in chosen and not now.origin:
+        _, vertex, arm, _ = _vectors(c)[now.name]
+        _angle(plane, c, vertex, arm, THREE[now.name][1])
+    draw_beat(plane, now, scene.glide if beat < len(beats) else 1.0)
+    for text, pen in now.lines or [("Each inequality says that   (ũ − u*)ᵀ(a vector) ≥ 0.", ink.U)]:
+        scene.say(text, pen)
+    if "half-plane" in now.props:
+        scene.check(_SUMS[chosen][3].check(c.stepped(1.0)))
 
 
 def _tilted(mu: float) -> LVI:

@@ -1,0 +1,131 @@
+"""From runs to acts, one for each step, and from an act to a frame."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vi_lab.drawing import ink
+from vi_lab.drawing.panel import Range
+from vi_lab.drawing.plane import Plane
+from vi_lab.drawing.scene import Scene
+from vi_lab.inputs import Vector
+from vi_lab.labs.beats.scripts import FAR, Script, set_name
+from vi_lab.labs.beats.storyboard import LETTERS, Beat, Storyboard, draw_beat
+from vi_lab.norms import norm
+from vi_lab.planar import solution_set
+from vi_lab.problems import VI
+from vi_lab.run import Run
+from vi_lab.sets import Intersection
+
+LAST_BEAT, STEPS = 250, 60  # the most that are played
+
+Cast = Callable[[Storyboard, int], Sequence[Script]]
+"""Who plays step k."""
+
+
+class Act(NamedTuple):
+    """The beats of one step, the iterates up to its start, and the points that the camera should keep in view."""
+
+    beats: list[Beat]
+    path: Vector
+    u_star: Vector | None
+    watched: Vector
+
+
+def solved(problem: VI, method: str | Callable[..., Any], start: ArrayLike | None, steps: int, **options: Any) -> Run:
+    """A run of at most some steps, without warnings: a lab may go beyond the theory on purpose."""
+    return Scene().solve(problem, method, start, **{"max_iter": steps} | options)
+
+
+def acts_of(run: Run, cast: Cast, leader: str = "", u_star: Vector | None = None) -> list[Act]:
+    """As many whole steps of a run as the timeline holds. Of several methods, the run is the `leader`'s.
+
+    The circles go round the solution nearest to the run's end, or round `u_star` if Ω* is not known.
+    """
+    found = solution_set(run.problem)
+    nearest = [piece.nearest(run.u) for piece in found.pieces] if found else []
+    u_star = min(nearest, key=lambda point: norm(point - run.u), default=u_star)
+    acts, room = [], LAST_BEAT
+    for k in range(len(run.steps)):
+        onward = f"Go on from where {leader} ended." if leader else "The new point is u now."
+        board = Storyboard(onward if k else "Stand at u. Where will one step lead?")
+        scripts = cast(board, k)
+        for script in scripts:
+            script.tell()
+        if u_star is not None:
+            for script in scripts:
+                script.measure(u_star)
+        if (room := room - len(board.beats)) < 0:
+            break
+        acts.append(Act(board.beats, run.path[: k + 1], u_star, _watched(board.beats, run.path[k], u_star)))
+    else:
+        caption = "This point is a solution." if run.converged else "The run ends here."
+        board = Storyboard(caption)
+        if not run.converged:
+            board.write(f"After {run.iterations} steps: {run.status}.")
+        acts.append(Act(board.beats, run.path, u_star, acts[-1].watched if acts else run.path))
+    return acts
+
+
+def _watched(beats: list[Beat], u: Vector, u_star: Vector | None) -> Vector:
+    """The points of a step, but for those far beyond it: at a wall the pushes stay long while the steps vanish."""
+    props = [beat.props[beat.name] for beat in beats[1:]]
+    ends = np.array(
+        [u, *(prop.head for prop in props if prop.kind in ("arrow", "track")), u if u_star is None else u_star]
+    )
+    size = max(norm(prop.head - u) for prop in props if prop.tip and np.isfinite(prop.head).all())
+    return ends[np.hypot(*(ends - u).T) <= FAR * size]
+
+
+def cue(scene: Scene, acts: list[Act], beat: int) -> tuple[Act, Beat]:
+    """The act and the beat at a place on the timeline, which is told where they end."""
+    timeline = [(act, each) for act in acts for each in act.beats]
+    scene.lasts(len(timeline) - 1)
+    return timeline[min(beat, len(timeline) - 1)]
+
+
+def show(
+    scene: Scene,
+    problem: VI,
+    window: tuple[Range, Range],
+    act: Act,
+    beat: Beat,
+    names: tuple[str, str] = ("u", "Ω"),
+    movable: bool = True,
+) -> Plane:
+    """One frame. `names` label the iterate and the set."""
+    scene.headline(beat.caption)
+    plane, u, first = scene.plane(*window), act.path[-1], len(act.path) == 1
+    if not first:
+        plane.watch(act.watched)
+    if isinstance(problem.omega, Intersection):
+        for i, part in enumerate(problem.omega.sets, 1):
+            plane.region(part, set_name(i), ink.OMEGA)
+    else:
+        plane.region(problem.omega, names[1])
+    plane.field(problem)
+    if act.u_star is not None:
+        plane.circle(act.u_star, norm(u - act.u_star), ink.GUIDE)
+    plane.line(act.path, ink.U.faded(0.3), width=1.2)
+    plane.dots(act.path[:-1], ink.U.faded(0.45))
+    plane.point(u, ink.U, drag="start" if first and movable else "", size=12)
+    plane.label(u, names[0], ink.U, LETTERS)
+    draw_beat(plane, beat, scene.glide if beat.props else 1.0)
+    return plane
+
+
+def perform(
+    scene: Scene, problem: VI, window: tuple[Range, Range], acts: list[Act], at: int, movable: bool = True
+) -> Plane:
+    """One frame, with Ω* marked and the step's formulas beside it as they come."""
+    act, beat = cue(scene, acts, at)
+    plane = show(scene, problem, window, act, beat, movable=movable)
+    plane.solutions(problem)
+    if act.u_star is not None and solution_set(problem) is None:
+        plane.point(act.u_star, ink.SOLUTION, "u*")
+    scene.say(f"Step {len(act.path)}" if len(act.beats) > 1 else "No more steps")
+    for text, pen in beat.lines:
+        scene.say(text, pen)
+    return plane

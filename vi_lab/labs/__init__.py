@@ -8,7 +8,15 @@ from vi_lab.drawing.chart import Chart
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.labs.approximate import closing_question, criterion, grid, tight_example
-from vi_lab.labs.beats.guided import anatomy, first_step, hybrid_anatomy
+from vi_lab.labs.beats.guided import (
+    anatomy,
+    appa_step,
+    d1_and_d2,
+    eg_and_pc,
+    first_step,
+    hybrid_anatomy,
+    projection_step,
+)
 from vi_lab.labs.beats.own import dissect, your_step
 from vi_lab.labs.checks import break_it, case, slack
 from vi_lab.labs.circles import contraction
@@ -31,12 +39,12 @@ BY_CHAPTER = {
         first_look,
     ),
     1: (obtuse_angle, two_points, pythagoras, g_projection),
-    2: (hunt, field_dial, residual_curves, plain_projection),
+    2: (hunt, field_dial, residual_curves, projection_step, plain_projection),
     3: (three_angles, add_inequalities, without_monotonicity),
     4: (contraction, anatomy, profit, break_it, primary_or_general, other_norms, sensitivity, linear_rate),
-    5: (race, proximal_guess, eg_step, line_search, parameter_map),
-    6: (two_corrections, two_bounds, winner_map, network),
-    7: (criterion, tight_example, closing_question, grid),
+    5: (race, proximal_guess, eg_and_pc, eg_step, line_search, parameter_map),
+    6: (d1_and_d2, two_corrections, two_bounds, winner_map, network),
+    7: (criterion, appa_step, tight_example, closing_question, grid),
     8: (two_sets, hybrid_anatomy, schedules, correlation),
     9: (playground, matrix_game, braess, cournot, relatives),
 }
@@ -59,6 +67,7 @@ __all__ = [
     "Switch",
     "add_inequalities",
     "anatomy",
+    "appa_step",
     "braess",
     "break_it",
     "case",
@@ -68,7 +77,9 @@ __all__ = [
     "correlation",
     "cournot",
     "criterion",
+    "d1_and_d2",
     "dissect",
+    "eg_and_pc",
     "eg_step",
     "explore",
     "field_dial",
@@ -91,6 +102,7 @@ __all__ = [
     "playground",
     "primary_or_general",
     "profit",
+    "projection_step",
     "proximal_guess",
     "pythagoras",
     "race",

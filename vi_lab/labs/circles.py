@@ -39,7 +39,10 @@ def _draw_halfplanes(plane: Plane, steps: tuple[Step, ...]) -> None:
     for step in steps:
         side, latest = 20 * perpendicular(step.d1) / (norm(step.d1) or 1), step is steps[-1]
         ends = [step.u_tilde - side, step.u_tilde + side]
-        plane.line(ends, ink.SOLUTION, width=2.2 if latest else 1.0, alpha=1.0 if latest else 0.45)
+        if latest:
+            plane.line(ends, ink.SOLUTION._replace(dash=ink.DASHED), width=2.2)
+        else:
+            plane.line(ends, ink.SOLUTION, width=1.0, alpha=0.4)
 
 
 @lab(
@@ -58,12 +61,15 @@ def contraction(
     problem = gallery.problem("segment")
     run = scene.solve(problem, "pc", start, gamma=gamma, beta=beta, adaptive=False, max_iter=LAST)
     plane = scene.plane((-3.3, 2.6), (-1.6, 2.3), share=0.66)
-    plane.problem(problem)
+    plane.region(problem.omega)
+    plane.solutions(problem)
     chart = scene.chart("iterations", (0, LAST + 1), "distance from each centre", (0, 4.5))
     now, checks = min(k, run.iterations), []
     scene.lasts(run.iterations)
     if halfplanes:
         _draw_halfplanes(plane, run.steps[:now])
+    else:
+        plane.field(problem)
     for name, (x, pen) in _CENTRES.items():
         centre = np.array([x, 0.0])
         radii = np.linalg.norm(run.path - centre, axis=1)

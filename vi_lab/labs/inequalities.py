@@ -24,8 +24,9 @@ _FI1_AND_FI3 = replace(theorems.criterion_d2, text="(ũ − u*)ᵀd₂ ≥ 0")  
 U = Point("u", (0.2, 2.6))
 
 
-def _prediction(plane: Plane, c: Case) -> None:
-    plane.line([c.u, c.v, c.Pv], ink.GUIDE, width=1.2)
+def _prediction(plane: Plane, c: Case, traced: bool = True) -> None:
+    if traced:
+        plane.line([c.u, c.v, c.Pv], ink.GUIDE, width=1.2)
     plane.point(c.u, ink.U, "u", drag="u")
     plane.point(c.Pv, ink.U_TILDE, "ũ")
 
@@ -73,58 +74,62 @@ _SUMS = {
 }
 
 
-def _addition(c: Case, chosen: tuple[str, ...]) -> list[Beat]:
-    """The chosen vectors appear, slide head to tail from ũ, and sum to the normal of a half-plane."""
-    board = Storyboard("Three facts give three vectors. What do they add up to?" if chosen else "Tick some.")
+def _chain(board: Storyboard, c: Case, chosen: tuple[str, ...]) -> Vector:
+    """Each chosen vector appears where its inequality puts it, and slides into a chain from ũ. Returns its end."""
     vectors, end = _vectors(c), c.Pv
-    for name in sorted(chosen):
-        reason, tail, arm, formula = vectors[name]
-        board.play(
-            name,
-            f"{name}: {reason}, so this is within 90° of ũ − u*.",
-            Prop("arrow", tail, tail + arm, THREE[name][1], name),
-        )
-        board.write(f"{name}: {formula}", THREE[name][1])
-    for i, name in enumerate(chosen):
-        if name != "FI2":  # which starts at ũ already
-            caption = f"Slide {name} to {f'the head of {chosen[i - 1]}' if i else 'ũ'}."
-            board.play(name, caption, board.props[name].at(end), board.props[name], lit=chosen[:i])
-        end = board.props[name].head
+    for group in (("FI2", "FI1"), ("FI3",)):  # FI1 and FI3 both stand at u*, so the first must leave in time
+        names = [name for name in group if name in chosen]
+        for name in sorted(names):
+            reason, tail, arm, formula = vectors[name]
+            caption = f"{name}: {reason}, so this vector is within 90° of ũ − u*."
+            if norm(arm) < 1e-12:
+                caption = f"{name}: {reason}. Here its vector is zero."
+            board.play(name, caption, Prop("arrow", tail, tail + arm, THREE[name][1], name))
+            board.write(f"{name}: {formula}", THREE[name][1])
+        for name in names:
+            before, arrow = chosen[: chosen.index(name)], board.props[name]
+            if name != "FI2":  # which starts at ũ already
+                caption = f"Slide {name} to the head of {before[-1]}." if before else f"Slide {name} to ũ."
+                board.play(name, caption, arrow.at(end), arrow, lit=before)
+            end = board.props[name].head
+    return end
+
+
+def _addition(c: Case, chosen: tuple[str, ...]) -> list[Beat]:
+    """The chosen vectors sum to the normal of a half-plane, if the unknown F(u*) can be got rid of."""
+    board = Storyboard("Three facts give three vectors. What do they add up to?" if chosen else "Tick some.")
+    total = Prop("arrow", c.Pv, _chain(board, c, chosen), ink.FORCE)
     if chosen not in _SUMS:
         if chosen:
-            board.play(
-                "sum",
-                "This sum still holds F(u*), which nobody knows.",
-                Prop("arrow", c.Pv, end, ink.FORCE),
-                lit=chosen,
-            )
+            board.play("sum", "This sum still holds F(u*), which nobody knows.", total, lit=chosen)
             board.write("It gives no direction.")
         return board.beats
     symbol, formula, pen, _ = _SUMS[chosen]
-    total, caption = Prop("arrow", c.Pv, end, pen, symbol), f"The unknown F(u*) cancels. The sum is {symbol}."
-    if chosen == ("FI2", "FI1"):
-        board.play(
-            "sum", "This sum still holds F(u*). But F is linear…", total._replace(pen=ink.FORCE, label=""), lit=chosen
-        )
-        edge = c.u - c.plain_linear.best_length() * c.plain_linear.d1 if c.plain_linear.d1.any() else c.u
-        total = total._replace(tail=edge, head=edge + c.plain_linear.d1)
-        caption = "…so the inequality can be rearranged, into one for d₁."
+    edge, normal, linear = c.Pv, total.head - c.Pv, chosen == ("FI2", "FI1")
+    if linear:
+        normal = c.plain_linear.d1
+        edge = c.u - c.plain_linear.best_length() * normal if normal.any() else c.u
+    way = Prop("arrow", c.u, c.u - normal, pen, f"−{symbol}")
+    if linear:
+        board.play("sum", "This sum still holds F(u*). But F is linear…", total, lit=chosen)
+        board.play("way", "…so the inequality can be rearranged, into one for a known direction.", way)
+    elif symbol:
+        caption = f"The unknown F(u*) cancels. The sum is {symbol}."
+        board.play("sum", caption, total._replace(pen=pen, label=symbol), lit=chosen)
     if symbol:
-        board.play(symbol, caption, total, lit=chosen)
         board.write(f"{symbol} = {formula}", pen)
-    opposite = total._replace(head=2 * total.tail - total.head)
-    caption = "Ω* lies behind this line." if symbol else "Ω* lies behind this line, but so does all of Ω."
-    if norm(total.head - total.tail) < 1e-12:
-        caption = "Here the sum is zero, and the half-plane is the whole plane."
-    board.play("half-plane", caption, opposite._replace(kind="half-plane", label=""), lit=(symbol, *chosen))
-    if symbol:
-        ahead = (c.u - total.tail).dot(total.head - total.tail) > 0
-        caption = (
-            f"So −{symbol} leads from u toward every solution."
-            if ahead
-            else "But here u lies there too, so the line shows no way."
-        )
-        board.play("way", caption, opposite.at(c.u)._replace(label=f"−{symbol}"), lit=(symbol, "half-plane", *chosen))
+    caption = f"So Ω* lies behind this line, perpendicular to {symbol}."
+    if norm(normal) < 1e-12:
+        caption, normal = "Here the vector is zero, and the half-plane is the whole plane.", np.zeros(2)
+    elif not symbol:
+        caption = "Ω* lies behind this line. But so does all of Ω: FI2 says nothing about F."
+    lit = ("way",) if linear else ("sum", *chosen)
+    board.play("half-plane", caption, Prop("half-plane", edge, edge - normal, ink.SOLUTION), lit=lit)
+    if symbol and not linear and normal.any():
+        caption = f"So from u, a short step along −{symbol} comes closer to every solution."
+        if (c.u - edge).dot(normal) <= 0:
+            caption = "But here u lies behind the line too, so it shows no way."
+        board.play("way", caption, way, lit=("half-plane", *lit))
     return board.beats
 
 
@@ -147,11 +152,11 @@ def add_inequalities(
     scene.lasts(len(beats) - 1)
     now = beats[min(beat, len(beats) - 1)]
     scene.headline(now.caption)
-    plane = scene.plane(*WINDOWS[problem])
+    plane = scene.plane(*{**WINDOWS, "edge": ((-1.5, 2.9), (-0.5, 2.95))}[problem])
     plane.region(vi.omega)
     plane.solutions(vi)
-    plane.arrow(c.u_star, c.Pv, ink.FORCE.faded(0.7), "ũ − u*", width=1.6)
-    _prediction(plane, c)
+    plane.arrow(c.u_star, c.Pv, ink.FORCE, "ũ − u*", width=1.6)
+    _prediction(plane, c, traced="FI2" not in now.props or now.name == "FI2")
     if now.name in chosen and not now.origin:
         _, vertex, arm, _ = _vectors(c)[now.name]
         _angle(plane, c, vertex, arm, THREE[now.name][1])

@@ -4,26 +4,28 @@ import numpy as np
 
 from vi_lab import gallery
 from vi_lab.drawing import ink
+from vi_lab.drawing.camera import Shot
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
 from vi_lab.labs.beats.scripts import Script
 from vi_lab.labs.beats.storyboard import LETTERS, Storyboard
-from vi_lab.labs.beats.theatre import LAST_BEAT, STEPS, Act, acts_of, cue, perform, show, solved
+from vi_lab.labs.beats.theatre import LAST_BEAT, STEPS, Act, acts_of, cue, perform, script, show, solved
 from vi_lab.labs.common import BETA, GAMMA, WINDOWS, starting
 from vi_lab.labs.hybrid import BOTH, C0, TARGET
-from vi_lab.mechanism.controls import Beats, Choice, Follow, Point, Switch
+from vi_lab.mechanism.controls import Beats, Choice, Control, Follow, Point, Switch
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods import METHODS
 from vi_lab.norms import norm
 from vi_lab.problems import LVI, VI
 from vi_lab.run import Run
 
-STEP_BETA, STEP_GAMMA = starting(BETA, 0.5, high=3.0, theory="safe when small"), starting(GAMMA, 1.5)
-START, BEAT = Point("u⁰", (0.2, 2.6)), Beats(LAST_BEAT, default=8)
+STEP_BETA = starting(BETA, 0.5, high=3.0, theory="safe when small")
+DISC_WINDOW = (-2.4, 1.4), (-2.6, 0.4)
+
 
 _SINGLES = ["projection", "proximal-point", "eg", "pc", "pc-primary", "pc-d1", "pc-d2", "appa-1", "appa-2"]
-_PAIRS = {"eg and pc": ("EG", "PC"), "pc-d1 and pc-d2": ("u₁", "u₂"), "appa-1 and appa-2": ("I", "II")}
+_PAIRS = {"eg and pc": ("EG", "PC"), "pc-d1 and pc-d2": ("pc-d1", "pc-d2"), "appa-1 and appa-2": ("APPA I", "APPA II")}
 
 
 def _solved(problem: VI, method: str, start: Vector, steps: int, **options: float) -> Run:
@@ -35,15 +37,14 @@ def _solved(problem: VI, method: str, start: Vector, steps: int, **options: floa
 def _acts(problem: VI, method: str, start: Vector, **options: float) -> list[Act]:
     """The steps of a method. Of a pair, the second leads, and the first takes one step from each of its iterates."""
     methods = method.split(" and ")
-    run, pens = _solved(problem, methods[-1], start, STEPS, **options), ink.of_methods(methods)
-    names = _PAIRS.get(method, ("",))
+    run, names = _solved(problem, methods[-1], start, STEPS, **options), _PAIRS.get(method, ("",))
 
     def cast(board: Storyboard, k: int) -> list[Script]:
-        scripts = [Script(board, run, k, pens[-1], names[-1])]
+        scripts = [script(board, run, k, names[-1])]
         if method in _PAIRS:
             tried = (*run.steps[k].rejected, run.steps[k])[0].beta
             rival = _solved(problem, methods[0], run.path[k], 1, **options | {"beta": tried})
-            scripts[:0] = [Script(board, rival, 0, pens[0], names[0])] if rival.steps else []
+            scripts[:0] = [script(board, rival, 0, names[0])] if rival.steps else []
         return scripts
 
     return acts_of(run, cast, names[-1])
@@ -53,11 +54,11 @@ def _acts(problem: VI, method: str, start: Vector, **options: float) -> list[Act
     problem=Choice("problem", gallery.NAMES, "edge"),
     method=Choice("method", [*_SINGLES, *_PAIRS], "pc"),
     beta=STEP_BETA,
-    gamma=STEP_GAMMA,
+    gamma=starting(GAMMA, 1.5),
     adaptive=Switch("search for β", False),
     follow=Follow(True),
-    start=START,
-    beat=BEAT,
+    start=Point("u⁰", (0.2, 2.6)),
+    beat=Beats(LAST_BEAT, default=8),
 )
 def anatomy(scene: Scene, problem: str, method: str, start: Vector, beat: int, **options: float) -> None:
     """How a step is made, one beat at a time. Two methods share one prediction, and then part."""
@@ -65,8 +66,48 @@ def anatomy(scene: Scene, problem: str, method: str, start: Vector, beat: int, *
     perform(scene, vi, window, scene.keep(_acts, vi, method, start, **options), beat)
 
 
+def _guided(scene: Scene, problem: str, method: str, window: Shot, start: Vector, beat: int, **options: float) -> None:
+    vi = gallery.problem(problem)
+    perform(scene, vi, window, scene.keep(_acts, vi, method, start, adaptive=False, **options), beat)
+
+
+def guides(beta: float, start: tuple[float, float], still: int) -> dict[str, Control]:
+    """The controls of a guided lab. Its still shows the last beat of the first step."""
+    return {
+        "beta": starting(STEP_BETA, beta, high=1.2),
+        "follow": Follow(True),
+        "start": Point("u⁰", start),
+        "beat": Beats(LAST_BEAT, default=still),
+    }
+
+
+@lab(problem=Choice("problem", ["edge", "rotation"]), **guides(0.6, (0.4, 2.0), still=3))
+def projection_step(scene: Scene, problem: str, beta: float, start: Vector, beat: int) -> None:
+    """The projection method, beat by beat: push, drop, and see what becomes of the circle round u*."""
+    window = ((-1.2, 3.2), (-0.6, 2.4)) if problem == "edge" else ((-2.6, 2.6), (-2.6, 2.6))
+    _guided(scene, problem, "projection", window, start, beat, beta=beta)
+
+
+@lab(gamma=GAMMA, **guides(0.7, (4.0, 0.0), still=11))
+def eg_and_pc(scene: Scene, start: Vector, beat: int, **options: float) -> None:
+    """Extragradient and PC share one prediction, and then part."""
+    _guided(scene, "roads", "eg and pc", ((0.5, 5.7), (-0.35, 3.5)), start, beat, **options)
+
+
+@lab(gamma=GAMMA, **guides(0.5, (-1.5, 0.1), still=13))
+def d1_and_d2(scene: Scene, start: Vector, beat: int, **options: float) -> None:
+    """Two corrections share one prediction and one step length. One goes along d₁, and the other along d₂."""
+    _guided(scene, "disc", "pc-d1 and pc-d2", ((-2.6, 1.8), (-3.4, 0.5)), start, beat, **options)
+
+
+@lab(gamma=GAMMA, **guides(0.8, (2.9, 0.3), still=15))
+def appa_step(scene: Scene, start: Vector, beat: int, **options: float) -> None:
+    """From one guess at the proximal point to one prediction, and then the corrections of algorithms I and II."""
+    _guided(scene, "edge", "appa-1 and appa-2", ((1.25, 3.15), (-0.6, 0.7)), start, beat, **options)
+
+
 _IN_WORDS = {
-    "stand": "You stand here, and cannot see the goal. Which way?",
+    "stand": "You may use the arrows, but not the star. How do you get closer to it?",
     "push": "Follow the arrow at your feet.",
     "drop": "Come back to the nearest allowed point. It is your guess.",
     "read": "Look at the arrow there.",
@@ -78,11 +119,11 @@ _IN_WORDS = {
 _NAMES = {"ũ": "guess", "u⁺": "next", "−d₁": "direction"}
 
 
-@lab(follow=Follow(True), start=Point("start", (0.2, 2.6)), beat=BEAT)
+@lab(follow=Follow(True), start=Point("start", (-1.45, 0.0)), beat=Beats(LAST_BEAT, default=8))
 def first_step(scene: Scene, start: Vector, beat: int) -> None:
     """One step of projection and contraction, in words: guess, look again, and move closer to a goal unseen."""
-    problem = gallery.problem("edge")
-    act, now = cue(scene, scene.keep(_acts, problem, "pc", start, beta=0.5, gamma=1.5, adaptive=False), beat)
+    problem = gallery.problem("disc")
+    act, now = cue(scene, scene.keep(_acts, problem, "pc", start, beta=0.4, gamma=1.5, adaptive=False), beat)
     caption = _IN_WORDS[now.name]
     if len(act.beats) == 1:
         caption = "You have arrived."
@@ -96,7 +137,8 @@ def first_step(scene: Scene, start: Vector, beat: int) -> None:
         name: prop._replace(label=_NAMES.get(prop.label, ""), tip=_NAMES.get(prop.tip, ""))
         for name, prop in now.props.items()
     }
-    plane = show(scene, problem, WINDOWS["edge"], act, now._replace(caption=caption, props=props), ("you", "allowed"))
+    worded = now._replace(caption=caption, props=props)
+    plane = show(scene, problem, DISC_WINDOW, act, worded, ("you", "allowed"))
     plane.point(problem.solution, ink.SOLUTION, "goal")
     scene.say(f"Step {len(act.path)}")
     scene.say(f"Distance from the goal:   {number(norm(act.path[-1] - problem.solution))}")

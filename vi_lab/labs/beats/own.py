@@ -1,5 +1,6 @@
 """The anatomy of a reader's own problem, method, run or step."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import wraps
 from typing import Any, NamedTuple
@@ -12,12 +13,13 @@ from vi_lab.drawing import camera, ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector, as_vector
-from vi_lab.labs.beats.guided import BEAT, START, STEP_BETA, STEP_GAMMA
+from vi_lab.labs.beats.corrections import Corrected
+from vi_lab.labs.beats.guided import DISC_WINDOW, guides
 from vi_lab.labs.beats.scripts import Script, same
 from vi_lab.labs.beats.storyboard import Prop, Storyboard
-from vi_lab.labs.beats.theatre import STEPS, Act, acts_of, perform, solved
-from vi_lab.labs.common import WINDOWS
-from vi_lab.mechanism.controls import Control, Follow, Point
+from vi_lab.labs.beats.theatre import LAST_BEAT, STEPS, Act, acts_of, perform, script, solved
+from vi_lab.labs.common import GAMMA, starting
+from vi_lab.mechanism.controls import Beats, Control, Follow, Point
 from vi_lab.mechanism.lab import Lab
 from vi_lab.methods import named
 from vi_lab.norms import norm
@@ -43,13 +45,21 @@ class _Watched:
     """The problem that a reader's code is given, with a note kept of each projection."""
 
     def __init__(self, problem: Any, diaries: list[Diary]) -> None:
-        self._problem, self._diaries = problem, diaries
+        self._problem, self._diaries, self._calls = problem, diaries, Counter[int]()
+
+    def _count(self) -> None:
+        self._calls[step := len(self._diaries)] += 1
+        if self._calls[step] > MOST_CALLS:
+            raise RuntimeError(f"more than {MOST_CALLS} calls of F or project in one step; does your loop end?")
+
+    def F(self, u: ArrayLike) -> Vector:
+        self._count()
+        return self._problem.F(u)
 
     def project(self, v: ArrayLike, G: ArrayLike | None = None) -> Vector:
+        self._count()
         end = self._problem.project(v, G)
         self._diaries[-1].append(Projection(np.array(v, dtype=float).ravel(), end.copy()))
-        if len(self._diaries[-1]) > MOST_CALLS:
-            raise RuntimeError(f"more than {MOST_CALLS} projections in one step; does your loop end?")
         return end
 
     def __getattr__(self, name: str) -> Any:
@@ -79,7 +89,7 @@ def _observed(generator: Generator, diaries: list[Diary]) -> Generator:
     return observed
 
 
-class Witnessed(Script):
+class Witnessed(Corrected):
     """A step of a reader's own, told from what it asked for: its prediction, if any, and its projections."""
 
     def __init__(self, board: Storyboard, run: Run, k: int, diary: Diary, name: str = "") -> None:
@@ -90,8 +100,14 @@ class Witnessed(Script):
             d1 = made[-1].d1
             self.step = Step(made[-1], (self.u - self.u_next).dot(d1) / (d1.dot(d1) or 1), self.u_next)
 
+    def tell(self) -> None:
+        if isinstance(self.step, Step):
+            super().tell()
+        else:
+            self.improvise()
+
     def improvise(self) -> None:
-        shared = self.board.props.get("drop")
+        shared = self.board.props.get("drop") if self.name else None
         for i, (aim, end) in enumerate(self.projections, 1):
             last = i == len(self.projections) and same(end, self.u_next, self.u)
             if not np.isfinite(aim).all() or (shared and not last and same(aim, shared.tail, self.u)):
@@ -112,6 +128,14 @@ def _in_the_plane(problem: VI) -> VI:
     return problem
 
 
+def _usual_start(problem: VI, u_star: Vector | None) -> Vector:
+    """A point near the solution and not on it: in Ω, where F is sure to be defined, unless Ω is one point."""
+    centre = np.zeros(2) if u_star is None else u_star
+    offsets = max(1.0, norm(centre) / 4) * np.array([(1, 2), (-2, -1)])
+    start = max((problem.project(centre + offset) for offset in offsets), key=lambda u: norm(u - centre))
+    return start if norm(start - centre) > 1e-6 else centre + offsets[0]
+
+
 def dissect(problem: VI | Run, method: str | Generator = "pc", **settings: Any) -> Lab:
     """Play any method beat by beat, on any problem in the plane; or play a finished run.
 
@@ -119,29 +143,32 @@ def dissect(problem: VI | Run, method: str | Generator = "pc", **settings: Any) 
     """
     run = problem if isinstance(problem, Run) else None
     vi = _in_the_plane(problem.problem if isinstance(problem, Run) else problem)
-    controls: dict[str, Control] = {"follow": Follow(True), "beat": BEAT}
-    found = solved(vi, "pc-d2", run.path[0] if run else settings.get("start"), 2000)
-    u_star = found.u if found.converged else None
-    options = {name: settings.pop(name) for name in list(settings) if not run and name not in ("start", *controls)}
+    controls: dict[str, Control] = {"follow": Follow(True)}
+    found = solved(vi, "pc-d2", run.path[0] if run else settings.get("start", vi.project([1, 1])), 2000, tol=1e-13)
+    u_star = found.u if found.residuals[-1] <= 1e-10 else None
+    options = {
+        name: settings.pop(name) for name in list(settings) if not run and name not in ("start", "beat", "follow")
+    }
 
     def acts(start: Vector) -> list[Act]:
         diaries: list[Diary] = []
         steps = run or solved(vi, _observed(method, diaries) if callable(method) else method, start, STEPS, **options)
-        pen = ink.of_methods([steps.method])[0]
 
         def cast(board: Storyboard, k: int) -> list[Script]:
-            return [Witnessed(board, steps, k, diaries[k]) if diaries else Script(board, steps, k, pen)]
+            return [Witnessed(board, steps, k, diaries[k]) if diaries else script(board, steps, k)]
 
         return acts_of(steps, cast, u_star=u_star)
 
-    start = run.path[0] if run else vi.project(found.u + (1.0, 2.0) if found.converged else (1.0, 2.0))
+    start = run.path[0] if run else _usual_start(vi, u_star)
     if not run:
-        start = start + (1.0, 2.0) if same(start, found.u, start) else start
-        controls["start"] = Point("u⁰", tuple(start.round(2).tolist()))
-        start = as_vector(settings.get("start", controls["start"].default), "start", (2,))
-    seen = np.vstack([acts(start)[0].watched, start, *([] if u_star is None else [u_star])])
-    window = camera.framing(seen if np.ptp(seen, axis=0).any() else seen + [(-1,), (1,), (0,)][: len(seen)])
-    assert window is not None
+        controls["start"] = Point("u⁰", tuple(start.tolist()))
+        start = as_vector(settings.get("start", start), "start", (2,))
+    first = acts(start)[0]
+    controls["beat"] = Beats(LAST_BEAT, default=len(first.beats) - 1)
+    seen = np.vstack([first.watched, start, *([] if u_star is None else [u_star])])
+    window = camera.framing(seen if np.ptp(seen, axis=0).any() else np.array([start - 1, start + 1]))
+    if window is None:
+        raise ValueError("the start is too far out to be drawn")
 
     def _dissect(scene: Scene, beat: int, start: Vector = start) -> None:
         """How each step of your method is made, one beat at a time."""
@@ -155,10 +182,11 @@ def your_step(step: Callable[..., ArrayLike], **settings: Any) -> Lab:
     """Play `step(u, beta, gamma, F, project)`, a PC step that you wrote, beside the right one."""
     if not callable(step):
         raise TypeError("pass the function itself, without calling it: labs.your_step(pc_step)")
-    problem = gallery.problem("edge")
+    problem = gallery.problem("disc")
 
     def acts(start: Vector, beta: float, gamma: float) -> list[Act]:
         right = solved(problem, "pc", start, STEPS, beta=beta, gamma=gamma, adaptive=False)
+        faults: list[str] = []  # after the first, the reader's code is left alone
 
         def yours(seen: Any, u: Vector) -> Iterator[Vector]:
             if (value := step(u, beta, gamma, seen.F, seen.project)) is None or value is ...:
@@ -166,23 +194,25 @@ def your_step(step: Callable[..., ArrayLike], **settings: Any) -> Lab:
             yield as_vector(value, "the value that it returns", (2,))
 
         def cast(board: Storyboard, k: int) -> list[Script]:
-            scripts, diaries = [Script(board, right, k, ink.PC, "PC")], list[Diary]()
-            try:
-                run = solved(problem, _observed(yours, diaries), right.path[k], 1)
-                if not run.steps:
-                    raise ValueError("it ends far out of sight")
-            except Exception as error:  # whatever a reader's code raises is shown to the reader
-                board.write(f"Your step cannot be played: {error}"[:160].replace("$", r"\$"), ink.BAD)
-                return scripts
-            return [*scripts, _Marked(board, run, 0, diaries[0], "Yours")]
+            scripts, diaries = [script(board, right, k, "PC")], list[Diary]()
+            if not faults:
+                try:
+                    run = solved(problem, _observed(yours, diaries), right.path[k], 1)
+                    if run.steps:
+                        return [*scripts, _Marked(board, run, 0, diaries[0], "Yours")]
+                    faults.append("the point that it returns is not finite, or huge")
+                except Exception as error:  # whatever a reader's code raises is shown to the reader
+                    faults.append(f"{error}"[:140].replace("$", r"\$") or type(error).__name__)
+            board.write(f"Your step cannot be played: {faults[0]}.", ink.BAD)
+            return scripts
 
         return acts_of(right, cast, "PC")
 
     def _your_step(scene: Scene, beta: float, gamma: float, start: Vector, beat: int) -> None:
         """The right PC step, and then yours from the same point."""
-        perform(scene, problem, WINDOWS["edge"], scene.keep(acts, start, beta, gamma), beat)
+        perform(scene, problem, DISC_WINDOW, scene.keep(acts, start, beta, gamma), beat)
 
-    controls = {"beta": STEP_BETA, "gamma": STEP_GAMMA, "follow": Follow(True), "start": START, "beat": BEAT}
+    controls = {"gamma": starting(GAMMA, 1.5), **guides(0.4, (-1.45, 0.0), still=10)}
     return Lab(_your_step, controls, settings, arguments=[getattr(step, "__name__", "step")])
 
 

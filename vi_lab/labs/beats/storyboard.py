@@ -59,6 +59,10 @@ class Storyboard:
         """Write a line beside the picture, from the latest beat on."""
         self.beats[-1] = self.beats[-1]._replace(lines=(*self.beats[-1].lines, (text, pen)))
 
+    def hush(self) -> None:
+        """Take the labels off the shafts, from the next beat on."""
+        self.props = {name: prop._replace(label="") for name, prop in self.props.items()}
+
     def strike(self, *names: str) -> None:
         """Take props off the stage, from the next beat on."""
         self.props = {name: prop for name, prop in self.props.items() if name not in names}
@@ -66,21 +70,25 @@ class Storyboard:
 
 def draw_beat(plane: Plane, beat: Beat, glide: float) -> None:
     """The props, pale unless the beat is about them. The moving one comes last, `glide` of the way along."""
-    for name, prop in beat.props.items():
-        if name != beat.name:
-            _draw(plane, prop, 1.0, name in beat.lit)
-    if moving := beat.props.get(beat.name):
-        if beat.origin:
-            tail, head = (a + glide * (b - a) for a, b in zip(beat.origin[1:3], moving[1:3], strict=True))
-            moving, glide = moving._replace(tail=tail, head=head), 1.0
-        _draw(plane, moving, glide, True)
+    earlier = [np.mean([plane.window.x, plane.window.y], axis=1)]
+    for name, prop in sorted(beat.props.items(), key=lambda item: item[0] == beat.name):
+        grown, lit = 1.0, name == beat.name or name in beat.lit
+        if name == beat.name and beat.origin:
+            tail, head = beat.origin.tail, beat.origin.head
+            prop = prop._replace(tail=tail + glide * (prop.tail - tail), head=head + glide * (prop.head - head))
+        elif name == beat.name:
+            grown = glide
+        _draw(plane, prop, grown, lit)
+        if prop.label:
+            _label(plane, prop, np.mean(earlier[1:] or earlier, axis=0), lit)
+        earlier.append((prop.tail + prop.head) / 2)
 
 
 def _draw(plane: Plane, prop: Prop, grown: float, lit: bool) -> None:
-    kind, tail, head, pen, label, tip = prop
+    kind, tail, head, pen, _, tip = prop
     shaft, reached = (pen if lit else pen.faded(0.5))._replace(dash=None), tail + grown * (head - tail)
     if kind == "circle":
-        plane.fill(rim := tail + norm(head - tail) * CIRCLE, pen, 0.07)
+        plane.fill(rim := tail + norm(head - tail) * CIRCLE, pen, 0.07 * lit)
         plane.line(rim, pen._replace(dash=None), width=2.4)
     elif kind == "half-plane":
         _spread(plane, prop, grown, lit)
@@ -94,16 +102,14 @@ def _draw(plane: Plane, prop: Prop, grown: float, lit: bool) -> None:
     if tip:
         plane.point(reached, pen, size=12)
         plane.label(reached, tip, pen, LETTERS)
-    if label:
-        _label(plane, prop, lit)
 
 
-def _label(plane: Plane, prop: Prop, lit: bool) -> None:
-    """Name a shaft on its outer side, if it is long enough to be seen."""
+def _label(plane: Plane, prop: Prop, crowd: Vector, lit: bool) -> None:
+    """Name a shaft on the side away from the `crowd`, if it is long enough to be seen."""
     tail, head = plane.to_page([prop.tail, prop.head])
     if (length := norm(head - tail)) > (4 if lit else 24):
         middle, side = (tail + head) / 2, 7 * perpendicular(head - tail) / length
-        side *= np.sign(side.dot(middle - plane.rect.corners.mean(axis=0)))
+        side *= np.sign(side.dot(middle - plane.to_page(crowd)))
         if plane.rect.holds(middle):
             plane.label(plane.to_data(middle + side), prop.label, prop.pen, LETTERS)
 

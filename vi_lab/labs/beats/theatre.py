@@ -11,15 +11,19 @@ from vi_lab.drawing.panel import Range
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.labs.beats.scripts import FAR, Script, set_name
+from vi_lab.labs.beats.corrections import FAR, Corrected
+from vi_lab.labs.beats.scripts import Hybrid, Projected, Proximal, Script, set_name
 from vi_lab.labs.beats.storyboard import LETTERS, Beat, Storyboard, draw_beat
 from vi_lab.norms import norm
 from vi_lab.planar import solution_set
 from vi_lab.problems import VI
 from vi_lab.run import Run
 from vi_lab.sets import Intersection
+from vi_lab.steps import Step
 
 LAST_BEAT, STEPS = 250, 60  # the most that are played
+
+_SCRIPTS = {"projection": Projected, "proximal-point": Proximal, "hsd": Hybrid, "mrhsd": Hybrid}
 
 Cast = Callable[[Storyboard, int], Sequence[Script]]
 """Who plays step k."""
@@ -39,6 +43,13 @@ def solved(problem: VI, method: str | Callable[..., Any], start: ArrayLike | Non
     return Scene().solve(problem, method, start, **{"max_iter": steps} | options)
 
 
+def script(board: Storyboard, run: Run, k: int, name: str = "") -> Script:
+    """The script that suits step k of a run."""
+    kind = Corrected if isinstance(run.steps[k], Step) else _SCRIPTS.get(run.method, Script)
+    own = run.steps[k].beta is None  # whatever its name
+    return (Script if own else kind)(board, run, k, ink.of_methods([run.method])[0], name)
+
+
 def acts_of(run: Run, cast: Cast, leader: str = "", u_star: Vector | None = None) -> list[Act]:
     """As many whole steps of a run as the timeline holds. Of several methods, the run is the `leader`'s.
 
@@ -52,16 +63,21 @@ def acts_of(run: Run, cast: Cast, leader: str = "", u_star: Vector | None = None
         onward = f"Go on from where {leader} ended." if leader else "The new point is u now."
         board = Storyboard(onward if k else "Stand at u. Where will one step lead?")
         scripts = cast(board, k)
-        for script in scripts:
-            script.tell()
+        for each in scripts:
+            each.tell()
+            if len(scripts) > 1:
+                board.hush()
+                board.strike("push")
+        if len(scripts) > 1:
+            board.strike("drop", "read", "half-plane")  # to leave the two ends in the clear
         if u_star is not None:
-            for script in scripts:
-                script.measure(u_star)
+            for each in scripts:
+                each.measure(u_star)
         if (room := room - len(board.beats)) < 0:
             break
         acts.append(Act(board.beats, run.path[: k + 1], u_star, _watched(board.beats, run.path[k], u_star)))
     else:
-        caption = "This point is a solution." if run.converged else "The run ends here."
+        caption = "The run has converged." if run.converged else "The run ends here."
         board = Storyboard(caption)
         if not run.converged:
             board.write(f"After {run.iterations} steps: {run.status}.")
@@ -102,7 +118,13 @@ def show(
         plane.watch(act.watched)
     if isinstance(problem.omega, Intersection):
         for i, part in enumerate(problem.omega.sets, 1):
-            plane.region(part, set_name(i), ink.OMEGA)
+            plane.region(part, "", ink.OMEGA)
+            plane.label(
+                part.project(plane.to_data(np.add(plane.rect[:2], (25, 0.7 * plane.rect.sides[1])))),
+                set_name(i),
+                ink.OMEGA,
+                LETTERS,
+            )
     else:
         plane.region(problem.omega, names[1])
     plane.field(problem)

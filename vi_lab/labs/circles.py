@@ -35,7 +35,8 @@ def uncut(polygon: Vector, steps: tuple[Step, ...]) -> Vector:
 def _draw_halfplanes(plane: Plane, steps: tuple[Step, ...]) -> None:
     """Each step's line, the latest bold, and what they all leave for Ω*."""
     if len(left := uncut(20 * CIRCLE[:-1:45], steps)):
-        plane.fill(left, ink.SOLUTION, 0.25)
+        with plane.topic(f"after {len(steps)} cuts"):  # its corners change, so it must fade and not glide
+            plane.fill(left, ink.SOLUTION, 0.25)
     for step in steps:
         side, latest = 20 * perpendicular(step.d1) / (norm(step.d1) or 1), step is steps[-1]
         ends = [step.u_tilde - side, step.u_tilde + side]

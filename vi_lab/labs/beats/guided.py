@@ -11,7 +11,7 @@ from vi_lab.inputs import Vector
 from vi_lab.labs.beats.scripts import Script
 from vi_lab.labs.beats.storyboard import LETTERS, Storyboard
 from vi_lab.labs.beats.theatre import LAST_BEAT, STEPS, Act, acts_of, cue, perform, script, show, solved
-from vi_lab.labs.common import BETA, GAMMA, WINDOWS, starting
+from vi_lab.labs.common import BETA, GAMMA, WINDOWS, solution, starting
 from vi_lab.labs.hybrid import BOTH, C0, TARGET
 from vi_lab.mechanism.controls import Beats, Choice, Control, Follow, Point, Switch
 from vi_lab.mechanism.lab import lab
@@ -139,11 +139,11 @@ def first_step(scene: Scene, start: Vector, beat: int) -> None:
     }
     worded = now._replace(caption=caption, props=props)
     plane = show(scene, problem, DISC_WINDOW, act, worded, ("you", "allowed"))
-    plane.point(problem.solution, ink.SOLUTION, "goal")
+    plane.point(solution(problem), ink.SOLUTION, "goal")
     scene.say(f"Step {len(act.path)}")
-    scene.say(f"Distance from the goal:   {number(norm(act.path[-1] - problem.solution))}")
+    scene.say(f"Distance from the goal:   {number(norm(act.path[-1] - solution(problem)))}")
     if now.name == "circle":
-        scene.say(f"After the step:   {number(norm(props['move'].head - problem.solution))}", ink.PC)
+        scene.say(f"After the step:   {number(norm(props['move'].head - solution(problem)))}", ink.PC)
 
 
 _NEAREST = LVI(np.eye(2), -TARGET, BOTH, solution=BOTH.project(TARGET))

@@ -80,8 +80,8 @@ def _observed(generator: Generator, diaries: list[Diary]) -> Generator:
                 yield result
                 diaries.append([])
 
-        if predict := options.get("predict"):
-            options["predict"] = noted
+        if "predict" in options:
+            predict, options["predict"] = options["predict"], noted
         diaries.append([])
         results = generator(_Watched(problem, diaries), u, **options)
         return paged(results) if isinstance(results, Iterator) else results  # `solve` explains what is wrong

@@ -93,7 +93,7 @@ def _draw(plane: Plane, prop: Prop, grown: float, lit: bool) -> None:
     elif kind == "half-plane":
         _spread(plane, prop, grown, lit)
     else:
-        if grown < 1:
+        if lit:
             plane.line([reached, head], pen, alpha=0)  # unseen, but labels keep clear of it, and so stay put
         if kind == "arrow":
             plane.arrow(tail, reached, shaft, width=3.6 if lit else 2.4)

@@ -1,5 +1,6 @@
 """From runs to acts, one for each step, and from an act to a frame."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -14,11 +15,13 @@ from vi_lab.inputs import Vector
 from vi_lab.labs.beats.corrections import FAR, Corrected
 from vi_lab.labs.beats.scripts import Hybrid, Projected, Proximal, Script, set_name
 from vi_lab.labs.beats.storyboard import LETTERS, Beat, Storyboard, draw_beat
+from vi_lab.methods.options import TheoryWarning
 from vi_lab.norms import norm
 from vi_lab.planar import solution_set
 from vi_lab.problems import VI
-from vi_lab.run import Run
+from vi_lab.run import Run, uninterrupted
 from vi_lab.sets import Intersection
+from vi_lab.solver import solve
 from vi_lab.steps import Step
 
 LAST_BEAT, STEPS = 250, 60  # the most that are played
@@ -40,7 +43,8 @@ class Act(NamedTuple):
 
 def solved(problem: VI, method: str | Callable[..., Any], start: ArrayLike | None, steps: int, **options: Any) -> Run:
     """A run of at most some steps, without warnings: a lab may go beyond the theory on purpose."""
-    return Scene().solve(problem, method, start, **{"max_iter": steps} | options)
+    with warnings.catch_warnings(action="ignore", category=TheoryWarning):
+        return uninterrupted(solve(problem, method, start, max_iter=options.pop("max_iter", steps), **options))
 
 
 def script(board: Storyboard, run: Run, k: int, name: str = "") -> Script:

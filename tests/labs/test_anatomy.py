@@ -220,7 +220,7 @@ def endless(u, beta, gamma, F, project):
 )
 def test_a_readers_step_is_played_beside_the_right_one(step, words):
     lab = labs.your_step(step)
-    assert words in lab.readout() and lab.scene({"beat": 250}).layers()
+    assert words in lab.readout() and lab.scene({"beat": 120}).layers()
 
 
 @pytest.mark.parametrize(("chosen", "direction"), [(("FI2", "FI1", "FI3"), "d1"), (("FI1", "FI3"), "d2")])

@@ -66,6 +66,7 @@ def three_angles(scene: Scene, beta: float, u: Vector) -> None:
     scene.check(theorems.sum_of_three.check(c), "Sum")
 
 
+_CLOSE_UPS = {"edge": ((-1.5, 2.9), (-0.5, 2.95)), "roads": ((-0.15, 5.4), (-0.5, 3.4))}
 _SUMS = {
     ("FI2", "FI1", "FI3"): ("d₁", "e − β(F(u) − F(ũ))", ink.D1, theorems.sum_of_three),
     ("FI2", "FI1"): ("d₁", "(I + βMᵀ)e", ink.D1, theorems.sum_of_two),
@@ -152,7 +153,7 @@ def add_inequalities(
     scene.lasts(len(beats) - 1)
     now = beats[min(beat, len(beats) - 1)]
     scene.headline(now.caption)
-    plane = scene.plane(*{**WINDOWS, "edge": ((-1.5, 2.9), (-0.5, 2.95))}[problem])
+    plane = scene.plane(*_CLOSE_UPS[problem])
     plane.region(vi.omega)
     plane.solutions(vi)
     plane.arrow(c.u_star, c.Pv, ink.FORCE, "ũ − u*", width=1.6)

@@ -15,7 +15,7 @@ from vi_lab.norms import norm
 from vi_lab.steps import Prediction, Step
 
 MOST_TRIALS = 3  # rejected trials that get beats of their own
-FAR = 5.0  # a point this many times the size of a step away is left out of its picture
+FAR = 2.0  # a push this many times the size of a step may run out of its picture
 
 
 class Corrected(Script):
@@ -72,7 +72,7 @@ class Corrected(Script):
         board.write(f"{name} = P[u − {push}]", ink.U_TILDE)
         if p.ratio > self.run.settings.get("nu", np.inf):
             board.write(f"r = {number(p.ratio)} > ν: β is not safe.", ink.BAD)
-        elif p.rejected:
+        elif "nu" in self.run.settings and self.run.settings.get("adaptive"):
             board.write(f"β = {number(p.beta)}: r = {number(p.ratio)} ≤ ν", ink.U_TILDE)
             board.strike(*(f"reject {i}" for i in range(MOST_TRIALS)))
         caption = "Form the second push, −d₂ = −βF(u) − βMᵀe." if self.linear else f"Read the push again, at {name}."
@@ -107,7 +107,7 @@ class Corrected(Script):
             board.play("direction", f"{turn}With no drop, the second push is −d₁. Carry it to u.", here, there)
         elif norm(p.d2) > FAR * max(norm(p.e), norm(p.d1)):
             board.play(
-                "direction", f"{turn}Drop and second push nearly cancel, leaving −d₁.", here, lit=("drop", "read")
+                "direction", f"{turn}Drop and second push largely cancel, leaving −d₁.", here, lit=("drop", "read")
             )
         else:
             board.play("direction", f"{turn}Add drop and second push, head to tail: −d₁.", there, lit=("drop", "read"))

@@ -10,7 +10,7 @@ from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
 from vi_lab.labs.beats.scripts import Script
 from vi_lab.labs.beats.storyboard import LETTERS, Storyboard
-from vi_lab.labs.beats.theatre import LAST_BEAT, STEPS, Act, acts_of, cue, perform, script, show, solved
+from vi_lab.labs.beats.theatre import LAST_BEAT, Act, acts_of, cue, perform, script, show, solved
 from vi_lab.labs.common import BETA, GAMMA, WINDOWS, solution, starting
 from vi_lab.labs.hybrid import BOTH, C0, TARGET
 from vi_lab.mechanism.controls import Beats, Choice, Control, Follow, Point, Switch
@@ -21,6 +21,7 @@ from vi_lab.problems import LVI, VI
 from vi_lab.run import Run
 
 STEP_BETA = starting(BETA, 0.5, high=3.0, theory="safe when small")
+SHORT = 120  # the last beat of a guided lab
 DISC_WINDOW = (-2.4, 1.4), (-2.6, 0.4)
 
 
@@ -34,10 +35,10 @@ def _solved(problem: VI, method: str, start: Vector, steps: int, **options: floa
     return solved(problem, method, start, steps, **known)
 
 
-def _acts(problem: VI, method: str, start: Vector, **options: float) -> list[Act]:
+def _acts(problem: VI, method: str, start: Vector, last: int, **options: float) -> list[Act]:
     """The steps of a method. Of a pair, the second leads, and the first takes one step from each of its iterates."""
     methods = method.split(" and ")
-    run, names = _solved(problem, methods[-1], start, STEPS, **options), _PAIRS.get(method, ("",))
+    run, names = _solved(problem, methods[-1], start, last // 3, **options), _PAIRS.get(method, ("",))
 
     def cast(board: Storyboard, k: int) -> list[Script]:
         scripts = [script(board, run, k, names[-1])]
@@ -47,7 +48,7 @@ def _acts(problem: VI, method: str, start: Vector, **options: float) -> list[Act
             scripts[:0] = [script(board, rival, 0, names[0])] if rival.steps else []
         return scripts
 
-    return acts_of(run, cast, names[-1])
+    return acts_of(run, cast, names[-1], last=last)
 
 
 @lab(
@@ -63,12 +64,12 @@ def _acts(problem: VI, method: str, start: Vector, **options: float) -> list[Act
 def anatomy(scene: Scene, problem: str, method: str, start: Vector, beat: int, **options: float) -> None:
     """How a step is made, one beat at a time. Two methods share one prediction, and then part."""
     vi, window = gallery.problem(problem), WINDOWS.get(problem, ((-2.8, 2.8), (-2.3, 2.9)))
-    perform(scene, vi, window, scene.keep(_acts, vi, method, start, **options), beat)
+    perform(scene, vi, window, scene.keep(_acts, vi, method, start, LAST_BEAT, **options), beat)
 
 
 def _guided(scene: Scene, problem: str, method: str, window: Shot, start: Vector, beat: int, **options: float) -> None:
     vi = gallery.problem(problem)
-    perform(scene, vi, window, scene.keep(_acts, vi, method, start, adaptive=False, **options), beat)
+    perform(scene, vi, window, scene.keep(_acts, vi, method, start, SHORT, adaptive=False, **options), beat)
 
 
 def guides(beta: float, start: tuple[float, float], still: int) -> dict[str, Control]:
@@ -77,7 +78,7 @@ def guides(beta: float, start: tuple[float, float], still: int) -> dict[str, Con
         "beta": starting(STEP_BETA, beta, high=1.2),
         "follow": Follow(True),
         "start": Point("u⁰", start),
-        "beat": Beats(LAST_BEAT, default=still),
+        "beat": Beats(SHORT, default=still),
     }
 
 
@@ -119,11 +120,11 @@ _IN_WORDS = {
 _NAMES = {"ũ": "guess", "u⁺": "next", "−d₁": "direction"}
 
 
-@lab(follow=Follow(True), start=Point("start", (-1.45, 0.0)), beat=Beats(LAST_BEAT, default=8))
+@lab(follow=Follow(True), start=Point("start", (-1.45, 0.0)), beat=Beats(SHORT, default=8))
 def first_step(scene: Scene, start: Vector, beat: int) -> None:
     """One step of projection and contraction, in words: guess, look again, and move closer to a goal unseen."""
     problem = gallery.problem("disc")
-    act, now = cue(scene, scene.keep(_acts, problem, "pc", start, beta=0.4, gamma=1.5, adaptive=False), beat)
+    act, now = cue(scene, scene.keep(_acts, problem, "pc", start, SHORT, beta=0.4, gamma=1.5, adaptive=False), beat)
     caption = _IN_WORDS[now.name]
     if len(act.beats) == 1:
         caption = "You have arrived."
@@ -138,7 +139,7 @@ def first_step(scene: Scene, start: Vector, beat: int) -> None:
         for name, prop in now.props.items()
     }
     worded = now._replace(caption=caption, props=props)
-    plane = show(scene, problem, DISC_WINDOW, act, worded, ("you", "allowed"))
+    plane = show(scene, problem, DISC_WINDOW, act, worded, ("you", "allowed" * (len(act.path) == 1)))
     plane.point(solution(problem), ink.SOLUTION, "goal")
     scene.say(f"Step {len(act.path)}")
     scene.say(f"Distance from the goal:   {number(norm(act.path[-1] - solution(problem)))}")
@@ -154,11 +155,11 @@ _NEAREST = LVI(np.eye(2), -TARGET, BOTH, solution=BOTH.project(TARGET))
     c0=starting(C0, 1.0),
     follow=Follow(True),
     start=Point("u⁰", (-1.8, 1.3)),
-    beat=Beats(LAST_BEAT, default=4),
+    beat=Beats(SHORT, default=4),
 )
 def hybrid_anatomy(scene: Scene, method: str, c0: float, start: Vector, beat: int) -> None:
     """A step of hybrid steepest descent: project onto each set in turn, and push a little toward c."""
-    acts = scene.keep(_acts, _NEAREST, method, start, c0=c0, step_tol=0)
+    acts = scene.keep(_acts, _NEAREST, method, start, SHORT, c0=c0, step_tol=0)
     plane = perform(scene, _NEAREST, ((-2.4, 3.0), (-1.9, 2.0)), acts, beat)
     plane.dots(TARGET, ink.FORCE, 9)
     plane.label(TARGET, "c", ink.FORCE, LETTERS)

@@ -14,7 +14,7 @@ from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector, as_vector
 from vi_lab.labs.beats.corrections import Corrected
-from vi_lab.labs.beats.guided import DISC_WINDOW, guides
+from vi_lab.labs.beats.guided import DISC_WINDOW, SHORT, guides
 from vi_lab.labs.beats.scripts import Script, same
 from vi_lab.labs.beats.storyboard import Prop, Storyboard
 from vi_lab.labs.beats.theatre import LAST_BEAT, STEPS, Act, acts_of, perform, script, solved
@@ -185,7 +185,7 @@ def your_step(step: Callable[..., ArrayLike], **settings: Any) -> Lab:
     problem = gallery.problem("disc")
 
     def acts(start: Vector, beta: float, gamma: float) -> list[Act]:
-        right = solved(problem, "pc", start, STEPS, beta=beta, gamma=gamma, adaptive=False)
+        right = solved(problem, "pc", start, SHORT // 8, beta=beta, gamma=gamma, adaptive=False)
         faults: list[str] = []  # after the first, the reader's code is left alone
 
         def yours(seen: Any, u: Vector) -> Iterator[Vector]:
@@ -206,7 +206,7 @@ def your_step(step: Callable[..., ArrayLike], **settings: Any) -> Lab:
             board.write(f"Your step cannot be played: {faults[0]}.", ink.BAD)
             return scripts
 
-        return acts_of(right, cast, "PC")
+        return acts_of(right, cast, "PC", last=SHORT)
 
     def _your_step(scene: Scene, beta: float, gamma: float, start: Vector, beat: int) -> None:
         """The right PC step, and then yours from the same point."""

@@ -24,7 +24,7 @@ from vi_lab.sets import Intersection
 from vi_lab.solver import solve
 from vi_lab.steps import Step
 
-LAST_BEAT, STEPS = 250, 60  # the most that are played
+LAST_BEAT, STEPS = 250, 84  # the most that are played
 
 _SCRIPTS = {"projection": Projected, "proximal-point": Proximal, "hsd": Hybrid, "mrhsd": Hybrid}
 
@@ -54,15 +54,15 @@ def script(board: Storyboard, run: Run, k: int, name: str = "") -> Script:
     return (Script if own else kind)(board, run, k, ink.of_methods([run.method])[0], name)
 
 
-def acts_of(run: Run, cast: Cast, leader: str = "", u_star: Vector | None = None) -> list[Act]:
-    """As many whole steps of a run as the timeline holds. Of several methods, the run is the `leader`'s.
+def acts_of(run: Run, cast: Cast, leader: str = "", u_star: Vector | None = None, last: int = LAST_BEAT) -> list[Act]:
+    """As many whole steps of a run as fit before the `last` beat. Of several methods, the run is the `leader`'s.
 
     The circles go round the solution nearest to the run's end, or round `u_star` if Ω* is not known.
     """
     found = solution_set(run.problem)
     nearest = [piece.nearest(run.u) for piece in found.pieces] if found else []
     u_star = min(nearest, key=lambda point: norm(point - run.u), default=u_star)
-    acts, room = [], LAST_BEAT
+    acts, room = [], last
     for k in range(len(run.steps)):
         onward = f"Go on from where {leader} ended." if leader else "The new point is u now."
         board = Storyboard(onward if k else "Stand at u. Where will one step lead?")
@@ -92,11 +92,9 @@ def acts_of(run: Run, cast: Cast, leader: str = "", u_star: Vector | None = None
 def _watched(beats: list[Beat], u: Vector, u_star: Vector | None) -> Vector:
     """The points of a step, but for those far beyond it: at a wall the pushes stay long while the steps vanish."""
     props = [beat.props[beat.name] for beat in beats[1:]]
-    ends = np.array(
-        [u, *(prop.head for prop in props if prop.kind in ("arrow", "track")), u if u_star is None else u_star]
-    )
     size = max(norm(prop.head - u) for prop in props if prop.tip and np.isfinite(prop.head).all())
-    return ends[np.hypot(*(ends - u).T) <= FAR * size]
+    ends = [prop.head for prop in props if prop.kind in ("arrow", "track") and norm(prop.head - u) <= (FAR + 1) * size]
+    return np.array([u, *ends, *([u_star] if u_star is not None and norm(u_star - u) <= 3 * FAR * size else [])])
 
 
 def cue(scene: Scene, acts: list[Act], beat: int) -> tuple[Act, Beat]:

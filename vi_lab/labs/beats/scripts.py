@@ -62,9 +62,10 @@ class Script:
         change = "keeps its size" if abs(after - before) <= 1e-9 * before else "shrinks" if after < before else "grows"
         pen = ink.BAD if change == "grows" else self.pen
         old, new = (Prop("circle", u_star, np.add(u_star, (radius, 0)), pen) for radius in (before, after))
-        share = f", to {number(100 * after / before)}% of its radius" if before and change != "keeps its size" else ""
+        share = f" by {number(100 * abs(after / before - 1))}%" if before and change != "keeps its size" else ""
         self.play("circle", f"the circle round u* {change}{share}.", new, old)
-        self.board.write(f"{self.name or 'Distance'}: {number(before)} → {number(after)}", pen)
+        digits = 5 if number(before) == number(after) else 3
+        self.board.write(f"{self.name or 'Distance'}: {number(before, digits)} → {number(after, digits)}", pen)
 
 
 class Projected(Script):

@@ -212,7 +212,9 @@ def your_step(step: Callable[..., ArrayLike], **settings: Any) -> Lab:
         """The right PC step, and then yours from the same point."""
         perform(scene, problem, DISC_WINDOW, scene.keep(acts, start, beta, gamma), beat)
 
-    controls = {"gamma": starting(GAMMA, 1.5), **guides(0.4, (-1.45, 0.0), still=10)}
+    beta, gamma, start = 0.4, 1.5, (-1.45, 0.0)
+    still = len(acts(np.array(start), beta, gamma)[0].beats) - 1
+    controls = {"gamma": starting(GAMMA, gamma), **guides(beta, start, still)}
     return Lab(_your_step, controls, settings, arguments=[getattr(step, "__name__", "step")])
 
 

@@ -17,11 +17,11 @@ def test_the_advantage_of_d2(name, beta):
     def advantage(u):
         runs = [vi.solve(problem, method, u, beta=beta, adaptive=False, max_iter=1) for method in ("pc-d1", "pc-d2")]
         first, second, start = (np.sum((x - problem.solution) ** 2) for x in (runs[0].u, runs[1].u, u))
-        return (first - second) / start if runs[0].steps[0].ratio <= 0.9 else np.nan
+        return (first - second) / start, runs[0].steps[0].ratio, min(u - beta * problem.F(u))
 
-    expected = np.apply_along_axis(advantage, 2, points)
-    assert np.nanmax(abs(expected)) > 0.005
-    np.testing.assert_allclose(maps.advantages(problem, 1.8, beta, 0.9, points), expected, atol=1e-12)
+    expected = np.moveaxis(np.apply_along_axis(advantage, 2, points), 2, 0)
+    assert abs(expected[0]).max() > 0.005
+    np.testing.assert_allclose(maps.advantages(problem, 1.8, beta, points), expected, atol=1e-12)
 
 
 @pytest.mark.parametrize(("beta", "nu"), [(0.9, 0.6), (1.6, 0.9), (0.4, 0.2)])
@@ -29,8 +29,8 @@ def test_the_accepted_guesses(beta, nu):
     problem, u, guesses = gallery.problem("disc"), np.array([0.9, 1.0]), maps.grid_of((-1.5, 1.5), (-1.5, 1.5), 14)
 
     def passes(v):
-        return problem.omega.contains(v) and approximated(Oracle(problem), u, v, beta, nu, 1.0).ratio <= nu
+        return approximated(Oracle(problem), u, v, beta, nu, 1.0).ratio <= nu
 
     expected = np.apply_along_axis(passes, 2, guesses)
     assert 0 < expected.mean() < 0.75
-    assert (maps.accepted(problem, u, beta, nu, 1.0, guesses) == expected).all()
+    assert ((maps.margins(problem, u, beta, nu, 1.0, guesses) >= 0) == expected).all()

@@ -21,32 +21,43 @@ from vi_lab.labs.beats.own import dissect, your_step
 from vi_lab.labs.checks import break_it, case, slack
 from vi_lab.labs.circles import contraction
 from vi_lab.labs.directions import network, two_bounds, two_corrections, winner_map
-from vi_lab.labs.equilibria import braess, cournot, matrix_game
-from vi_lab.labs.extragradient import eg_step, line_search, parameter_map, proximal_guess, race
+from vi_lab.labs.duel import race
+from vi_lab.labs.equilibria import cournot, matrix_game
+from vi_lab.labs.extragradient import eg_step, line_search, parameter_map, proximal_guess
+from vi_lab.labs.guesses import (
+    guess_direction,
+    guess_length,
+    guess_path,
+    guess_predictor,
+    guess_projection,
+    guess_proximal,
+    guess_solution,
+    guess_stop,
+    guess_traffic,
+    guess_winner,
+)
 from vi_lab.labs.hybrid import correlation, schedules, two_sets
 from vi_lab.labs.inequalities import add_inequalities, three_angles, without_monotonicity
 from vi_lab.labs.profits import linear_rate, other_norms, primary_or_general, profit, sensitivity
 from vi_lab.labs.projection import g_projection, obtuse_angle, pythagoras, two_points
 from vi_lab.labs.races import compare, relatives
 from vi_lab.labs.residual import field_dial, first_look, hunt, plain_projection, residual_curves
+from vi_lab.labs.traffic import braess
 from vi_lab.labs.your_own import explore, playground
 from vi_lab.mechanism.controls import Beats, Choice, Follow, Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import Lab, lab
 
 BY_CHAPTER = {
-    0: (
-        first_step,
-        first_look,
-    ),
-    1: (obtuse_angle, two_points, pythagoras, g_projection),
-    2: (hunt, field_dial, residual_curves, projection_step, plain_projection),
-    3: (three_angles, add_inequalities, without_monotonicity),
-    4: (contraction, anatomy, profit, break_it, primary_or_general, other_norms, sensitivity, linear_rate),
-    5: (race, proximal_guess, eg_and_pc, eg_step, line_search, parameter_map),
-    6: (d1_and_d2, two_corrections, two_bounds, winner_map, network),
-    7: (criterion, appa_step, tight_example, closing_question, grid),
-    8: (two_sets, hybrid_anatomy, schedules, correlation),
-    9: (playground, matrix_game, braess, cournot, relatives),
+    0: (first_step, guess_path, first_look),
+    1: (obtuse_angle, guess_projection, two_points, pythagoras, g_projection),
+    2: (hunt, guess_predictor, field_dial, residual_curves, projection_step, plain_projection),
+    3: (three_angles, guess_solution, add_inequalities, without_monotonicity),
+    4: (contraction, anatomy, guess_length, profit, break_it, primary_or_general, other_norms, sensitivity, linear_rate),
+    5: (guess_winner, race, proximal_guess, eg_and_pc, eg_step, line_search, parameter_map),
+    6: (d1_and_d2, two_corrections, two_bounds, guess_direction, winner_map, network),
+    7: (guess_proximal, criterion, appa_step, tight_example, closing_question, grid),
+    8: (two_sets, hybrid_anatomy, guess_stop, schedules, correlation),
+    9: (playground, matrix_game, guess_traffic, braess, cournot, relatives),
 }
 
 ALL = {make.__name__: make for chapter in BY_CHAPTER.values() for make in chapter}
@@ -87,6 +98,16 @@ __all__ = [
     "first_step",
     "g_projection",
     "grid",
+    "guess_direction",
+    "guess_length",
+    "guess_path",
+    "guess_predictor",
+    "guess_projection",
+    "guess_proximal",
+    "guess_solution",
+    "guess_stop",
+    "guess_traffic",
+    "guess_winner",
     "hunt",
     "hybrid_anatomy",
     "ink",

@@ -7,12 +7,14 @@ import numpy as np
 
 from vi_lab import gallery
 from vi_lab.drawing import ink
+from vi_lab.drawing.axes import Range
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.mechanism.controls import Slider
+from vi_lab.labs.symbols import in_symbols
+from vi_lab.mechanism.controls import Follow, Point, Slider
 from vi_lab.problems import VI
 from vi_lab.run import Run
 from vi_lab.theorems.case import Case
@@ -22,6 +24,8 @@ GAMMA = Slider("γ", 1.8, 0.1, 2.4, 0.02, theory="theory: 0 < γ < 2")
 NU = Slider("ν", 0.9, 0.1, 1.3, 0.02, theory="theory: 0 < ν < 1")
 BETA = Slider("β", 0.5, 0.05, 2.0, 0.025, theory="any β > 0")
 WIDE_BETA = Slider("β", 1.0, 0.01, 100.0, 0.025, log=True, theory="any β > 0")
+FOLLOW = Follow(False)
+SMALL_R = "theory: small enough that r ≤ 0.9"  # for a β whose lab calls `note_ratio`
 
 MONOTONE = [name for name in gallery.NAMES if name not in ("non-monotone", "lopsided")]
 WINDOWS = {
@@ -38,14 +42,40 @@ def starting(slider: Slider, default: float, **changes: Any) -> Slider:
     return replace(slider, default=default, **changes)
 
 
+def _widened(ends: Range, value: float) -> Range:
+    return min(ends[0], value - 0.4), max(ends[1], value + 0.4)
+
+
 def stage(
-    scene: Scene, name: str, share: float | None = None, solutions: bool = True, window: Any = None
+    scene: Scene,
+    name: str,
+    share: float | None = None,
+    solutions: bool = True,
+    window: tuple[Range, Range] | None = None,
+    holding: Point | None = None,
 ) -> tuple[Plane, VI]:
-    """A plane that shows a problem of the gallery."""
-    problem = gallery.problem(name)
-    plane = scene.plane(*(window or WINDOWS.get(name, ((-2.6, 2.6), (-2.3, 2.3)))), share=share)
+    """A plane that shows a problem of the gallery, and the place where the point `holding` begins."""
+    problem, (x, y) = gallery.problem(name), window or WINDOWS.get(name, ((-2.6, 2.6), (-2.3, 2.3)))
+    if holding:
+        x, y = _widened(x, holding.default[0]), _widened(y, holding.default[1])
+    plane = scene.plane(x, y, share=share)
     plane.problem(problem, solutions)
+    scene.footnote(in_symbols(problem))
     return plane, problem
+
+
+def draw_winds(scene: Scene, window: tuple[Range, Range], share: float | None = None) -> tuple[Plane, VI]:
+    """The rotation, for a reader who has met none of F, Ω and u*."""
+    problem, plane = gallery.problem("rotation"), scene.plane(*window, share=share)
+    plane.field(problem)
+    plane.point(solution(problem), ink.SOLUTION, "centre")
+    scene.footnote("the arrow at (x, y) is (y, −x)")
+    return plane, problem
+
+
+def room_for(value: float, usual: float) -> float:
+    """The end of an axis: the `usual` one, doubled until `value` fits, so that it seldom jumps."""
+    return usual * 2.0 ** np.ceil(np.log2(np.clip(np.nan_to_num(value / usual), 1, 1e30)))
 
 
 def solution(problem: VI) -> Vector:
@@ -64,10 +94,27 @@ def one_step(scene: Scene, problem: VI, method: str, u: Vector, **options: Any) 
     return None
 
 
+def note_ratio(plane: Plane, c: Case) -> None:
+    """The r of which the slider for β speaks."""
+    small = c.p.ratio <= c.nu
+    plane.note(f"r = {number(c.p.ratio)} {'≤' if small else '>'} ν = {c.nu:g}", ink.U if small else ink.BAD)
+
+
+def draw_drop(plane: Plane, v: Vector, Pv: Vector, pen: Ink, name: str) -> None:
+    """The way from a point to its projection."""
+    plane.line([v, Pv], pen._replace(dash=ink.DOTTED), width=1.8)
+    plane.point(Pv, pen, name)
+
+
+def draw_prediction(plane: Plane, c: Case, push: str = "−βF(u)") -> None:
+    """The push from u, and its projection ũ."""
+    plane.arrow(c.u, c.v, ink.FORCE, push)
+    draw_drop(plane, c.v, c.Pv, ink.U_TILDE, "ũ")
+
+
 def check_step(scene: Scene, claim: Inequality, run: Run, k: int, pen: Ink = ink.U) -> None:
-    """Show an inequality on the step that led to iterate k."""
-    if run.steps:
-        k = min(max(k, 1), len(run.steps))
+    """Show an inequality on the step that led to iterate k, if there was one."""
+    if k := min(k, len(run.steps)):
         scene.check(claim.check(Case.of_run(run, k - 1, solution(run.problem))), f"Step {k}:", pen)
 
 
@@ -76,19 +123,39 @@ def distances(run: Run) -> Vector:
     return np.linalg.norm(run.path - solution(run.problem), axis=1)
 
 
-def outcome(run: Run) -> str:
-    """How a run ended, in a few words."""
+def _falls(values: Vector) -> bool:
+    """Whether the last quarter lies below the second: wholly, however slightly, or clearly at its peaks."""
+    _, early, _, late = np.array_split(values, 4)
+    return bool(late.max() < max((1 - 1e-9) * early.min(), 0.98 * early.max()))
+
+
+def outcome(run: Run, k: float = np.inf) -> str:
+    """Where a run stands at iterate k, or how it ended, in a few words."""
+    if k == 0 < run.iterations:
+        return f"starts at residual {number(run.residuals[0], 2)}"
+    count = int(min(k, run.iterations))
+    after = f"{count} iteration{'s' * (count != 1)}"
+    so_far = f"is at residual {number(run.residuals[min(count, len(run.residuals) - 1)], 2)} after {after}"
+    if count < run.iterations:
+        return so_far
     if run.converged:
-        return f"converges in {run.iterations} iteration{'s' * (run.iterations != 1)}"
-    first, halves = run.residuals[0], np.array_split(run.residuals, 2)
-    if run.status == "iteration-limit" and len(halves[1]):
-        if halves[1].max() > 1.2 * halves[0].max() and run.residuals[-1] > first:
-            return "diverges"
-        if halves[1][len(halves[1]) // 2 :].max() > 0.98 * halves[0][len(halves[0]) // 2 :].max():
-            return "is making no progress"
-        return f"is at residual {number(run.residuals[-1], 2)} after {run.iterations} iterations"
-    words = {"diverged": "diverges", "no-solution": "drifts away, finding no solution"}
-    return words.get(run.status, f"stops ({run.status})")
+        return f"converges in {after}"
+    if run.status != "iteration-limit":
+        words = {"diverged": "diverges", "no-solution": "drifts away, finding no solution"}
+        return words.get(run.status, f"stops ({run.status})")
+    # The residual may rise for a long while as the distance falls.
+    known = run.steps and run.problem.solution is not None
+    if len(run.residuals) < 4 or _falls(run.residuals) or (known and _falls(distances(run))):
+        return so_far
+    early, late = np.array_split(run.residuals, 2)
+    return "diverges" if late.max() > 1.2 * early.max() and late[-1] > early[0] else "is making no progress"
+
+
+def standing(run: Run, by: str = "iterations") -> tuple[float, float]:
+    """A key that ranks runs: by iterations or evaluations of F, and then the unfinished ones by their residual."""
+    if run.converged:
+        return run.iterations if by == "iterations" else run.costs[-1], 0.0
+    return np.inf, np.nan_to_num(run.residuals[-1], nan=np.inf)
 
 
 class Runner(NamedTuple):
@@ -120,10 +187,15 @@ def draw_residuals(
     chart.legend({runner.name: runner.pen for runner in runners})
 
 
-def say_outcomes(scene: Scene, runners: list[Runner]) -> None:
-    """A line for each of a few runs, or one line for many."""
-    if len(runners) > 2:
-        scene.say(";  ".join(f"{name} {outcome(run)}" for name, _, run in runners) + ".")
-    else:
+def say_outcomes(scene: Scene, runners: list[Runner], k: int) -> None:
+    """At iterate k, a line for each of a few runs; or a line for those that have ended, and one for the rest."""
+    if len(runners) <= 2:
         for name, pen, run in runners:
-            scene.say(f"{name} {outcome(run)}.", pen)
+            scene.say(f"{name} {outcome(run, k)}.", pen)
+        return
+    going = [runner for runner in runners if outcome(runner.run, k).startswith(("is at", "starts"))]
+    if ended := [f"{runner.name} {outcome(runner.run, k)}" for runner in runners if runner not in going]:
+        scene.say(";  ".join(ended) + ".")
+    if going:
+        residuals = (f"{name} {number(run.residuals[min(k, run.iterations)], 2)}" for name, _, run in going)
+        scene.say(f"Residual at iteration {k}:  {',  '.join(residuals)}.")

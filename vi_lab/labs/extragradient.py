@@ -1,4 +1,4 @@
-"""Chapter 5: PC against extragradient."""
+"""Chapter 5: where extragradient comes from, and how β, γ and ν are chosen."""
 
 import warnings
 
@@ -11,36 +11,37 @@ from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
 from vi_lab.labs.common import (
     BETA,
-    GAMMA,
-    MONOTONE,
+    FOLLOW,
     NU,
+    SMALL_R,
     WIDE_BETA,
-    Runner,
-    draw_paths,
-    draw_residuals,
+    draw_prediction,
+    note_ratio,
     one_step,
     outcome,
     stage,
     starting,
 )
-from vi_lab.mechanism.controls import Choice, Iteration, Point, Switch
+from vi_lab.labs.symbols import in_symbols
+from vi_lab.mechanism.controls import Choice, Iteration, Point
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods.options import TheoryWarning
 from vi_lab.methods.predictors import predicted
 from vi_lab.norms import norm
 from vi_lab.oracle import Oracle
-from vi_lab.problems import VI
+from vi_lab.problems import LVI, VI
 from vi_lab.run import uninterrupted
+from vi_lab.sets import Ball
 from vi_lab.solver import solve
 from vi_lab.theorems.case import Case
 
-FIXED_BETA = starting(BETA, 0.55, high=1.2, theory="theory for EG: r ≤ ν = 0.9")
+FIXED_BETA = starting(BETA, 0.55, high=1.2, theory=SMALL_R)
 
 
 @lab(beta=starting(FIXED_BETA, 0.7), u=Point("u", (2.0, 0.2)))
 def proximal_guess(scene: Scene, beta: float, u: Vector) -> None:
     """The proximal point is the limit of v ← P[u − βF(v)]. Extragradient stops after the second guess."""
-    plane, problem = stage(scene, "rotation", window=((-1.0, 3.0), (-2.5, 0.7)))
+    plane, problem = stage(scene, "rotation", window=((-1.0, 3.0), (-2.7, 0.7)))
     plane.point(u, ink.U, "u", drag="u")
     exact = one_step(scene, problem, "proximal-point", u, beta=beta, inner_tol=1e-10)
     if exact is None or (eg := one_step(scene, problem, "eg", u, beta=beta, adaptive=False)) is None:
@@ -58,26 +59,53 @@ def proximal_guess(scene: Scene, beta: float, u: Vector) -> None:
     plane.point(exact.step.u_next, ink.OTHER, "proximal point")
     scene.check(theorems.proximal_profit.check(exact), "Proximal point:", ink.OTHER)
     scene.check(theorems.eg_profit.check(eg), "Extragradient:", ink.EG)
+    note_ratio(plane, eg)
 
 
-@lab(beta=starting(FIXED_BETA, 0.85), u=Point("u", (1.45, 0.3)))
-def eg_step(scene: Scene, beta: float, u: Vector) -> None:
-    """One extragradient step: two projections from the same u, and the triangle that its proof starts from."""
-    plane, problem = stage(scene, "disc", window=((-1.7, 2.3), (-2.4, 1.0)))
-    plane.point(u, ink.U, "u", drag="u")
-    if (c := one_step(scene, problem, "eg", u, beta=beta, adaptive=False)) is None:
-        return
-    v, u_next = u - c.p.d2, c.step.u_next
-    plane.arrow(u, c.v, ink.FORCE, "−βF(u)", width=1.6)
-    plane.line([c.v, c.p.u_tilde], ink.GUIDE, width=1.2)
-    plane.arrow(u, v, ink.EG, "−βF(ũ)")
-    plane.fill([v, u_next, c.u_star], ink.EG, 0.2)
-    plane.line([u_next, v, c.u_star], ink.EG._replace(dash=None), width=1.2)
-    plane.point(c.p.u_tilde, ink.U_TILDE, "ũ")
+_SWIRL = LVI([[0.2, -1], [1, 0.2]], [-1.5, 2.1], Ball([0, 0], 1.5), solution=[0, -1.5])
+
+
+def _draw_landing(scene: Scene, v: Vector, u_next: Vector, u_star: Vector) -> None:
+    """A close view of the second projection."""
+    middle, reach = (v + u_star) / 2, max(0.75 * norm(v - u_star), 0.05)
+    x, y = ((centre - reach, centre + reach) for centre in middle)
+    plane = scene.plane(x, y, title="3. Project: nearer still", ticks=False)
+    plane.region(_SWIRL.omega)
+    plane.circle(u_star, norm(v - u_star), ink.GUIDE)
+    plane.fill([v, u_next, u_star], ink.EG, 0.25)
+    plane.arrow(v, u_next, ink.EG._replace(dash=None))
+    plane.solutions(_SWIRL)
     plane.point(v, ink.FORCE, "v", size=7)
-    plane.point(u_next, ink.EG, "u⁺ = Pv")
-    scene.check(theorems.pythagoras.check(Case.of_points(problem.omega, v, c.u_star)), "With u* for u:")
-    scene.check(theorems.eg_profit.check(c), pen=ink.EG)
+    plane.point(u_next, ink.EG, "u⁺")
+    plane.angle(u_next, v - u_next, u_star - u_next, ink.EG, radius=18)
+
+
+@lab(beta=starting(FIXED_BETA, 0.8), u=Point("u", (0.4, 1.1)))
+def eg_step(scene: Scene, beta: float, u: Vector) -> None:
+    """One extragradient step in three pictures: the look ahead, the second push, and the triangle of its proof."""
+    scene.headline("EG looks ahead, and then pushes from u with the arrow that it found")
+    ahead, back = planes = [
+        scene.plane((-1.6, 2.6), (-3.6, 1.6), share=1 / 3, title=title, ticks=False)
+        for title in ("1. Look ahead, to ũ", "2. Use its arrow at u")
+    ]
+    scene.footnote(in_symbols(_SWIRL))
+    for plane in planes:
+        plane.region(_SWIRL.omega)
+        plane.solutions(_SWIRL)
+        plane.point(u, ink.U, "u", drag="u")
+    if (c := one_step(scene, _SWIRL, "eg", u, beta=beta, adaptive=False)) is None:
+        return
+    v = u - c.p.d2
+    draw_prediction(ahead, c)
+    note_ratio(ahead, c)
+    back.point(c.Pv, ink.U_TILDE, "ũ")
+    back.arrow(c.Pv, c.Pv - c.p.d2, ink.EG.faded(0.6))
+    back.arrow(u, v, ink.EG._replace(dash=None), "−βF(ũ)", width=3)
+    back.label(v, "v", ink.EG)
+    _draw_landing(scene, v, c.step.u_next, c.u_star)
+    triangle = Case.of_points(_SWIRL.omega, v, c.u_star)
+    scene.check(theorems.pythagoras.check(triangle), "The triangle, with u* for u:")
+    scene.check(theorems.eg_profit.check(c), "The whole step:", ink.EG)
 
 
 _BETAS = np.geomspace(0.03, 30, 70)
@@ -117,32 +145,6 @@ def line_search(scene: Scene, nu: float, beta: float, u: Vector) -> None:
     scene.check(theorems.half_step.check(c))
 
 
-@lab(
-    problem=Choice("problem", [*MONOTONE, "non-monotone"], "edge"),
-    by=Choice("count", ["iterations", "evaluations of F"]),
-    adaptive=Switch("self-adaptive β", True),
-    gamma=GAMMA,
-    beta=starting(WIDE_BETA, 1.0, high=10.0, theory=""),
-    nu=NU,
-    start=Point("u⁰", (0.3, 2.2)),
-    k=Iteration(100),
-)
-def race(
-    scene: Scene, problem: str, by: str, adaptive: bool, gamma: float, beta: float, nu: float, start: Vector, k: int
-) -> None:
-    """Extragradient and PC from the same start, with the same predictor and the same line search."""
-    plane, vi = stage(scene, problem, share=0.52)
-    shared = {"beta": beta, "nu": nu, "adaptive": adaptive, "max_iter": 100}
-    runners = [
-        Runner("EG", ink.EG, scene.solve(vi, "eg", start, **shared)),
-        Runner("PC", ink.PC, scene.solve(vi, "pc", start, gamma=gamma, **shared)),
-    ]
-    draw_paths(plane, runners, k, start)
-    draw_residuals(scene, runners, k, 102 if by == "iterations" else 250, by)
-    for name, pen, run in runners:
-        scene.say(f"{name} {outcome(run)}, with {run.evaluations} evaluations of F.", pen)
-
-
 _GAMMAS, _NUS, _PATIENCE = np.linspace(0.1, 2.3, 12), np.linspace(0.15, 1.25, 12), 120
 _START = np.array([0.3, 2.2])
 
@@ -160,6 +162,7 @@ def _iteration_counts(problem: VI) -> Vector:
     problem=Choice("problem", ["edge", "nonlinear", "rotation", "spiral", "corner"]),
     pick=Point("(γ, ν)", (1.8, 0.9), x=(0.05, 2.4), y=(0.1, 1.3)),
     k=Iteration(_PATIENCE),
+    follow=FOLLOW,
 )
 def parameter_map(scene: Scene, problem: str, pick: Vector, k: int) -> None:
     """The iterations that PC needs, over γ and ν. Click the map to replay a run."""
@@ -169,9 +172,9 @@ def parameter_map(scene: Scene, problem: str, pick: Vector, k: int) -> None:
     chart.numbers(counts)
     chart.line([(0, 1), (2, 1), (2, 0.1)], ink.BAD._replace(dash=ink.DASHED), width=1.2)
     chart.point(pick, ink.D2._replace(marker="o"), drag="pick", size=4)
-    plane, vi = stage(scene, problem)
+    plane, vi = stage(scene, problem, holding=Point("u⁰", tuple(_START)))
     run = scene.solve(vi, "pc", _START, gamma=pick[0], nu=pick[1], tol=1e-5, max_iter=_PATIENCE)
     plane.path(run.path, k, ink.PC)
     plane.point(_START, ink.U, "u⁰")
-    scene.say(f"With γ = {number(pick[0])} and ν = {number(pick[1])}, PC {outcome(run)}.", ink.PC)
+    scene.say(f"With γ = {number(pick[0])} and ν = {number(pick[1])}, PC {outcome(run, k)}.", ink.PC)
     scene.say("The theory covers what lies below and to the left of the dashed line.")

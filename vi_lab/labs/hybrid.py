@@ -8,7 +8,7 @@ from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.labs.common import Runner, check_step, distances, draw_paths, solution, starting
+from vi_lab.labs.common import FOLLOW, Runner, check_step, distances, draw_paths, solution, starting
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods.hybrid import SCHEDULES
@@ -18,21 +18,23 @@ from vi_lab.sets import Ball, Halfspace, Intersection
 
 DISC, HALF = Ball([0, 0], 1.5), Halfspace([0, 1], -0.7)
 BOTH, TARGET = Intersection(HALF, DISC), np.array([2.4, 1.2])
-C0 = Slider("c₀", 1.0, 0.01, 3.0, log=True, theory="theory: c₀ < 2μ/L² = 2")
+C0 = Slider("c₀", 1.0, 0.01, 3.0, 0.025, log=True, theory="theory: c₀ < 2μ/L² = 2")
 
 
 def _stage(scene: Scene, share: float | None = None) -> Plane:
-    plane = scene.plane((-2.4, 3.0), (-1.9, 2.0), share=share)
+    scene.footnote("Ω₁: y ≤ −0.7     Ω₂: ‖u‖ ≤ 1.5")
+    plane = scene.plane((-2.4, 3.0), (-1.9, 2.2), share=share)
     plane.region(DISC, "", ink.OMEGA)
     plane.region(HALF, "", ink.OMEGA)
-    for point, name in (((0.0, 0.7), "Ω₂"), ((-2.0, -1.5), "Ω₁"), ((-0.4, -1.25), "Ω")):
-        plane.caption(point, [name], ink.OMEGA, 16)
+    for point, name in (((-0.3, 0.8), "Ω₂"), ((-2.2, -1.5), "Ω₁"), ((-0.5, -1.3), "Ω")):
+        plane.label(point, name, ink.OMEGA, 16)
     return plane
 
 
-@lab(v=Point("v", (1.2, 1.85)), k=Iteration(12, default=1))
+@lab(v=Point("v", (1.2, 1.85)), k=Iteration(12, default=1, opening=0))
 def two_sets(scene: Scene, v: Vector, k: int) -> None:
     """T projects onto the disc, then onto the half-plane. Tv is not the projection of v onto both."""
+    scene.headline("T projects onto Ω₂, and then onto Ω₁. Does it find Pv?")
     plane, zigzag = _stage(scene), [v]
     for _ in range(k):
         zigzag += [DISC.project(zigzag[-1]), BOTH._sweep(zigzag[-1])]
@@ -43,7 +45,7 @@ def two_sets(scene: Scene, v: Vector, k: int) -> None:
     plane.point(v, ink.U, "v", drag="v")
     plane.point(nearest, ink.U_TILDE, "Pv")
     if k:
-        plane.label(zigzag[1], "P₂v", ink.OTHER)
+        plane.label(zigzag[1], "onto Ω₂", ink.OTHER)
         plane.point(end, ink.OTHER, "Tv" if k == 1 else "Tᵏv")
     outside = max(norm(end - part.project(end)) for part in (HALF, DISC))
     scene.say(
@@ -61,18 +63,25 @@ def _nearest_point_problem() -> LVI:
     return LVI(np.eye(2), -TARGET, BOTH, solution=BOTH.project(TARGET))
 
 
-@lab(c0=starting(C0, 0.3), start=Point("u⁰", (-1.8, 1.3)), k=Iteration(100))
+def draw_target(scene: Scene, share: float | None = None) -> tuple[Plane, LVI]:
+    """The problem of finding the point of Ω nearest to c."""
+    scene.footnote("F(u) = u − c")
+    plane, problem = _stage(scene, share), scene.keep(_nearest_point_problem)
+    plane.point(TARGET, ink.FORCE, "c")
+    plane.point(solution(problem), ink.SOLUTION, "u*")
+    return plane, problem
+
+
+@lab(c0=starting(C0, 0.3), start=Point("u⁰", (-1.8, 1.3)), k=Iteration(100), follow=FOLLOW)
 def schedules(scene: Scene, c0: float, start: Vector, k: int) -> None:
     """The three schedules of the three-step method, seeking the point of Ω nearest to c."""
-    plane, problem = _stage(scene, 0.52), scene.keep(_nearest_point_problem)
+    plane, problem = draw_target(scene, 0.52)
     runners = [
         Runner(name, pen, scene.solve(problem, "mrhsd", start, c0=c0, schedule=name, step_tol=0, max_iter=100))
         for name, pen in zip(SCHEDULES, (ink.OTHER, ink.SKY, ink.PLAIN), strict=True)
     ]
     draw_paths(plane, runners, k, start)
-    plane.point(TARGET, ink.FORCE, "c")
-    plane.point(solution(problem), ink.SOLUTION, "u*")
-    chart = scene.chart("iterations", (0, 102), "distance from u*", (1e-3, 10), log="y")
+    chart = scene.chart("iterations", (0, 102), "distance from u*", (1e-4, 10), log="y")
     for _, pen, run in runners:
         chart.history(distances(run), k, pen)
     chart.legend({f"schedule {name}": pen for name, pen, _ in runners}, "lower left")
@@ -96,10 +105,11 @@ def correlation(scene: Scene, c0: float, schedule: str, k: int) -> None:
     problem, truth = scene.keep(_correlation_problem)
     options = {"c0": c0, "schedule": schedule, "step_tol": 0, "max_iter": 150, "keep_steps": True}
     run = scene.solve(problem, "mrhsd", np.ones(truth.shape), **options)
+    scene.footnote("F(X) = X − C     Ω: X semidefinite, unit diagonal, other entries within ±0.5")
     for title, X in (("iterate", run.path[k]), ("solution", truth)):
         scene.picture(title, share=0.3).cells(X[::-1], "winners", -1, 1)
     steps, errors = (abs(X).max(axis=(1, 2)) for X in (np.diff(run.path, axis=0), run.path - truth))
-    chart = scene.chart("iterations", (0, 153), "largest entry", (1e-5, 3), log="y")
+    chart = scene.chart("iterations", (0, 153), "largest entry", (1e-5, 10), log="y")
     chart.history(errors, k, ink.BAD, "true error")
     chart.history(steps, max(k - 1, 0), ink.OTHER._replace(dash=ink.DASHED), "step", x=np.arange(1, 151))
     step = steps[max(k - 1, 0)]

@@ -9,21 +9,26 @@ from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
 from vi_lab.labs.common import (
     BETA,
+    FOLLOW,
     GAMMA,
     MONOTONE,
+    SMALL_R,
     WIDE_BETA,
     Runner,
     check_step,
     distances,
     draw_paths,
     draw_residuals,
+    note_ratio,
     one_step,
     outcome,
+    room_for,
     say_outcomes,
     solution,
     stage,
     starting,
 )
+from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Choice, Iteration, Point
 from vi_lab.mechanism.lab import lab
 from vi_lab.norms import norm
@@ -33,15 +38,20 @@ from vi_lab.solver import solve
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.profits import linear_factor
 
-SAFE_BETA = starting(BETA, 0.5, high=1.0, theory="theory: r ≤ ν = 0.9")
+SAFE_BETA = starting(BETA, 0.5, high=1.0, theory="theory: safe up to 0.85")  # ν/L, on the problem "segment"
+_START = Point("u⁰", (-1.5, -1.0))
 
 
-@lab(problem=Choice("problem", ["edge", "roads"]), gamma=starting(GAMMA, 1.5), beta=SAFE_BETA, u=Point("u", (0.6, 2.3)))
+@lab(
+    problem=Choice("problem", ["edge", "roads"]),
+    gamma=starting(GAMMA, 1.5),
+    beta=starting(SAFE_BETA, 0.5, theory=SMALL_R),
+    u=Point("u", (0.6, 2.3)),
+)
 def profit(scene: Scene, problem: str, gamma: float, beta: float, u: Vector) -> None:
     """One step along −d₁. Its true profit θ, which needs u*, lies above the bound q, which does not."""
     plane, vi = stage(scene, problem, share=0.5)
     plane.point(u, ink.U, "u", drag="u")
-    chart = scene.chart("γ = α/α*", (0, 2.4), "profit", (-4, 16) if problem == "roads" else (-2, 8))
     if (c := one_step(scene, vi, "pc", u, gamma=gamma, beta=beta, adaptive=False)) is None:
         return
     plane.circle(c.u_star, norm(u - c.u_star), ink.GUIDE)
@@ -53,6 +63,8 @@ def profit(scene: Scene, problem: str, gamma: float, beta: float, u: Vector) -> 
     # Both curves are parabolas through the origin, so three steps fix them.
     gammas, trials = np.linspace(0, 2.4, 60), [c.stepped(g * c.best_length) for g in (0, 1, 2)]
     theta, q = np.polyfit((0, 1, 2), [(t.profit(t.free).value, t.bound().value) for t in trials], 2).T
+    top = room_for(np.polyval(theta, gammas).max(), 2)
+    chart = scene.chart("γ = α/α*", (0, 2.4), "profit", (-top / 4, top))
     chart.band(0, 2)
     chart.level(0)
     chart.curve(gammas, np.polyval(theta, gammas), ink.PC, "θ, the true profit", at=0.55)
@@ -64,19 +76,26 @@ def profit(scene: Scene, problem: str, gamma: float, beta: float, u: Vector) -> 
     scene.check(check)
     scene.check(theorems.fejer.check(c))
     scene.say(f"α* = {number(c.best_length)}, and α = γα* = {number(c.step.alpha)}.")
+    note_ratio(plane, c)
 
 
-@lab(problem=Choice("problem", MONOTONE, "nonlinear"), gamma=GAMMA, start=Point("u⁰", (-1.5, -1.0)), k=Iteration(60))
+@lab(
+    problem=Choice("problem", MONOTONE, "nonlinear"),
+    gamma=GAMMA,
+    start=_START,
+    k=Iteration(60),
+    follow=FOLLOW,
+)
 def primary_or_general(scene: Scene, problem: str, gamma: float, start: Vector, k: int) -> None:
     """The unit step against the computed step γα*, along the same direction."""
-    plane, vi = stage(scene, problem, share=0.52)
+    plane, vi = stage(scene, problem, share=0.52, holding=_START)
     runners = [
         Runner("The primary method (α = 1)", ink.OTHER, scene.solve(vi, "pc-primary", start, max_iter=60)),
         Runner("The general method (α = γα*)", ink.PC, scene.solve(vi, "pc", start, gamma=gamma, max_iter=60)),
     ]
     draw_paths(plane, runners, k, start)
     draw_residuals(scene, runners, k, 61)
-    say_outcomes(scene, runners)
+    say_outcomes(scene, runners, k)
     check_step(scene, theorems.primary_profit, runners[0].run, k, ink.OTHER)
 
 
@@ -93,6 +112,7 @@ _LINEAR = {
     gamma=starting(GAMMA, 1.5),
     start=Point("u⁰", (-1.7, -0.6)),
     k=Iteration(40),
+    follow=FOLLOW,
 )
 def other_norms(scene: Scene, method: str, beta: float, gamma: float, start: Vector, k: int) -> None:
     """Three methods for a linear problem. Each shrinks the ellipses of its own G-norm."""
@@ -102,13 +122,20 @@ def other_norms(scene: Scene, method: str, beta: float, gamma: float, start: Vec
     fixed = {"adaptive": False} if method == "lvi-pc" else {}
     run = scene.solve(problem, method, start, beta=beta, gamma=gamma, max_iter=40, **fixed)
     runner, now = Runner(method, ink.of_methods([method])[0], run), min(k, run.iterations)
+    G = metric(np.eye(2) + beta * problem.M)
     for j in {*range(0, now, 4), now}:
-        G = metric(np.eye(2) + beta * problem.M)
         plane.ellipse(solution(problem), run.path[j], G, ink.SOLUTION, alpha=1.0 if j == now else 0.35)
     draw_paths(plane, [runner], k, start)
-    draw_residuals(scene, [runner], k, 41, y=(1e-6, 100))
+    if now:
+        plane.watch([solution(problem), *run.path[now - 1 :]])
+    far = np.linalg.norm((run.path - solution(problem)) @ np.linalg.cholesky(G), axis=1)
+    shares = 100 * far / (far[0] or 1)
+    chart = scene.chart("iterations", (0, 41), "distance in the G-norm, %", (0, room_for(shares[now], 105)))
+    chart.history(shares, k, runner.pen)
     check_step(scene, claim, run, k)
-    scene.say(f"Here G = {formula}. The method {outcome(run)}.", runner.pen)
+    scene.say(
+        f"Here G = {formula}. Of the first distance from u* in that norm, {number(shares[now])}% is left.", runner.pen
+    )
 
 
 _TUNINGS: dict[str, tuple[str, dict[str, bool], ink.Ink]] = {
@@ -127,11 +154,15 @@ def _counts(problem: VI, betas: Vector) -> Vector:
     return np.array([[uninterrupted(run).iterations for run in row] for row in runs])
 
 
-@lab(problem=Choice("problem", ["lopsided", "edge", "corner", "ill-conditioned"]), beta=starting(WIDE_BETA, 10.0))
+@lab(
+    problem=Choice("problem", ["lopsided", "edge", "corner", "ill-conditioned"]),
+    beta=starting(WIDE_BETA, 10.0, step=0.05),
+)
 def sensitivity(scene: Scene, problem: str, beta: float) -> None:
     """Iterations against β for the linear methods. Every β converges, but not equally soon."""
     vi = gallery.problem(problem)
     chart = scene.chart("β, or the first β", (0.01, 100), "iterations to 10⁻⁴", (1, 1000), log="xy")
+    scene.footnote(in_symbols(vi))
     chart.level(_PATIENCE, f"stopped at {_PATIENCE}", at=0.5)
     chart.rule(beta, "β", at=0.05)
     here = scene.keep(_counts, vi, np.array([beta]))[:, 0]
@@ -142,7 +173,9 @@ def sensitivity(scene: Scene, problem: str, beta: float) -> None:
     chart.legend({name: pen for name, (_, _, pen) in _TUNINGS.items()}, "lower left")
 
 
-@lab(gamma=starting(GAMMA, 1.0), beta=starting(BETA, 1.0), start=Point("u⁰", (0.3, 2.6)), k=Iteration(40))
+@lab(
+    gamma=starting(GAMMA, 1.0), beta=starting(BETA, 1.0), start=Point("u⁰", (0.3, 2.6)), k=Iteration(40), follow=FOLLOW
+)
 def linear_rate(scene: Scene, gamma: float, beta: float, start: Vector, k: int) -> None:
     """On a logarithmic axis the distance from u* falls at least as steeply as a guaranteed straight line."""
     plane, problem = stage(scene, "edge", share=0.5)
@@ -154,6 +187,7 @@ def linear_rate(scene: Scene, gamma: float, beta: float, start: Vector, k: int) 
         factor = linear_factor(Case.of_run(run, 0, solution(problem))) ** 0.5
         chart.curve([0, 40], far[0] * factor ** np.array([0, 40]), ink.OTHER._replace(dash=ink.DASHED), "the bound")
         check_step(scene, theorems.linear_rate, run, k)
-        true = (far[-1] / far[0]) ** (1 / run.iterations)
-        scene.say(f"Factor per step: {factor:.3f} by the bound, and {true:.3f} on average in this run.")
-    scene.say(f"The method {outcome(run)}.", ink.PC)
+        now = min(k, run.iterations)
+        true = f", and {(far[now] / far[0]) ** (1 / now):.3f} on average so far" if now else ""
+        scene.say(f"Factor per step: {factor:.3f} by the bound{true}.")
+    scene.say(f"The method {outcome(run, k)}.", ink.PC)

@@ -8,6 +8,7 @@ from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.gallery import SETS
 from vi_lab.inputs import Vector
+from vi_lab.labs.common import draw_drop, room_for
 from vi_lab.mechanism.controls import Choice, Point, Slider
 from vi_lab.mechanism.lab import lab
 from vi_lab.norms import norm
@@ -16,18 +17,19 @@ from vi_lab.theorems.case import Case
 
 OMEGA = Choice("Ω", SETS)
 WINDOW = ((-2.6, 2.6), (-1.7, 2.4))
+_ROOMY = ((-2.4, 3.0), (-1.6, 3.0))  # for the labs with circles
 
 
 def _projected(plane: Plane, v: Vector, Pv: Vector, name: str, pen: ink.Ink = ink.U, label: str = "") -> None:
-    plane.line([v, Pv], pen._replace(dash=ink.DOTTED), width=1.5)
     plane.point(v, pen, name, drag=name)
-    plane.point(Pv, ink.U_TILDE, label or f"P{name}")
+    draw_drop(plane, v, Pv, ink.U_TILDE, label or f"P{name}")
 
 
 @lab(omega=OMEGA, v=Point("v", (-0.4, 2.1)), u=Point("u", (0.75, 0.65)))
 def obtuse_angle(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
     """A point v, its projection Pv onto Ω, and the angle at Pv between v and any point u of Ω."""
     c = Case.of_points(SETS[omega], v, u)
+    scene.headline("Pv is the point of Ω nearest to v. Can the angle there be acute?")
     plane = scene.plane(*WINDOW)
     plane.region(SETS[omega])
     plane.halfplane(c.Pv, v - c.Pv, ink.U_TILDE, tint=0)
@@ -49,7 +51,7 @@ def obtuse_angle(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
 def two_points(scene: Scene, omega: str, v: Vector, w: Vector) -> None:
     """Two points and their projections. Pv must lie in the circle about Pw, and even in the small disc."""
     c = Case.of_points(SETS[omega], v, w)
-    plane = scene.plane(*WINDOW)
+    plane = scene.plane(*_ROOMY)
     plane.region(SETS[omega])
     plane.circle(c.Pw, norm(v - w), ink.GUIDE)
     plane.circle(c.Pw + (v - w) / 2, norm(v - w) / 2, ink.SOLUTION, tint=0.13)
@@ -74,7 +76,7 @@ def pythagoras(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
         "‖v − Pv‖²": (v, c.Pv, ink.U_TILDE),
         "‖v − u‖²": (v, c.Pw, ink.FORCE),
     }
-    chart = scene.chart("", (-0.6, 2.6), "", (0, 16), ticks="y")
+    chart = scene.chart("", (-0.6, 2.6), "", (0, room_for(1.2 * norm(v - c.Pw) ** 2, 16)), ticks="y")
     for x, (name, (a, b, pen)) in enumerate(sides.items()):
         plane.line([a, b], pen, width=2.6)
         chart.bar(x, norm(a - b) ** 2, pen, name)
@@ -90,8 +92,8 @@ def pythagoras(scene: Scene, omega: str, v: Vector, u: Vector) -> None:
 @lab(
     omega=Choice("Ω", [name for name, omega in SETS.items() if omega.convex], "disc"),
     stretch=Slider("stretch", 3.0, 1.0, 6.0, 0.05),
-    turn=Slider("turn (°)", 10, 0, 179, 1),
-    v=Point("v", (1.6, 1.55)),
+    turn=Slider("turn (°)", 10, 0, 179, 2),
+    v=Point("v", (1.3, 1.55)),
 )
 def g_projection(scene: Scene, omega: str, stretch: float, turn: int, v: Vector) -> None:
     """Projection in a G-norm: an ellipse about v grows until it touches Ω. The circle is the case G = I."""
@@ -100,7 +102,7 @@ def g_projection(scene: Scene, omega: str, stretch: float, turn: int, v: Vector)
     G = axes @ np.diag([1 / stretch, stretch]) @ axes.T
     Pv = SETS[omega].project(v)
     c = Case.of_points(SETS[omega], v, Pv, G)
-    plane = scene.plane(*WINDOW)
+    plane = scene.plane(*_ROOMY)
     plane.region(SETS[omega])
     plane.circle(v, norm(v - Pv), ink.U_TILDE._replace(dash=ink.DASHED))
     for fraction in (1 / 3, 2 / 3, 1):

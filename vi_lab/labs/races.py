@@ -9,8 +9,9 @@ from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector, as_count
-from vi_lab.labs.common import GAMMA, Runner, draw_residuals
-from vi_lab.mechanism.controls import Choice, Slider
+from vi_lab.labs.common import GAMMA, Runner, draw_residuals, room_for, standing
+from vi_lab.labs.symbols import in_symbols
+from vi_lab.mechanism.controls import Choice
 from vi_lab.mechanism.lab import Lab, lab
 from vi_lab.methods import named
 from vi_lab.problems import VI
@@ -31,17 +32,22 @@ def spelt(methods: list[Any]) -> str:
     return f"[{', '.join(named(method) if callable(method) else repr(method) for method in methods)}]"
 
 
-def _draw_comparison(scene: Scene, runs: list[Run], by: str, budget: float | None = None) -> None:
+def _draw_comparison(scene: Scene, runs: list[Run], by: str) -> None:
     names = [run.method for run in runs]
     runners = [Runner(name, pen, run) for name, pen, run in zip(names, ink.of_methods(names), runs, strict=True)]
-    last = budget or max(max(run.iterations if by == "iterations" else run.costs[-1] for run in runs), 1)
+    last = max(max(run.iterations if by == "iterations" else run.costs[-1] for run in runs), 1)
     residuals = np.concatenate([[1.0], *(run.residuals[np.isfinite(run.residuals)] for run in runs)])
     top = 10 * residuals[1 if len(residuals) > 1 else 0] or 1.0
-    window = (max(residuals.min(), 1e-14 * top) / 3, top) if budget is None else (1e-8, 1e4)
+    window = (max(residuals.min(), 1e-14 * top) / 3, top)
     draw_residuals(scene, runners, max(run.iterations for run in runs), 1.3 * last, by, window)
-    if done := sorted((run for run in runs if run.converged), key=lambda run: run.costs[-1]):
-        scene.say(f"Evaluations of F to converge: {', '.join(f'{run.method} {run.costs[-1]}' for run in done)}.")
-    if rest := sorted((run for run in runs if not run.converged), key=lambda run: run.residuals[-1]):
+    _say_results(scene, runs, by)
+
+
+def _say_results(scene: Scene, runs: list[Run], by: str) -> None:
+    runs = sorted(runs, key=lambda run: standing(run, by))
+    if done := [f"{run.method} {standing(run, by)[0]}" for run in runs if run.converged]:
+        scene.say(f"{by[0].upper()}{by[1:]} to converge: {', '.join(done)}.")
+    if rest := [run for run in runs if not run.converged]:
         ends = [number(run.residuals[-1], 2) if run.status == "iteration-limit" else run.status for run in rest]
         left = ", ".join(f"{run.method} {end}" for run, end in zip(rest, ends, strict=True))
         scene.say(f"Not converged, with the residual left: {left}.", ink.FORCE)
@@ -76,6 +82,13 @@ _RELATIVES = {
     "anchored": 2,
     "golden-ratio": 1,
 }
+_PLACES = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "last")
+
+
+def _speed(run: Run, by: str) -> float:
+    """The digits by which the residual fell toward the tolerance of 10⁻⁸, per 100 iterations or evaluations of F."""
+    digits = np.log10(run.residuals[0] / np.clip(run.residuals[-1], 1e-8, run.residuals[0]))
+    return 100 * float(digits) / max(run.iterations if by == "iterations" else run.costs[-1], 1)
 
 
 def _arena(name: str) -> tuple[VI, Vector]:
@@ -89,7 +102,7 @@ def _arena(name: str) -> tuple[VI, Vector]:
 @lab(
     problem=Choice("problem", ["rotation", "complementarity", "matrix game", "market", "ill-conditioned"]),
     by=BY,
-    gamma=Slider("γ of pc-d2", 1.8, GAMMA.low, GAMMA.high, theory=GAMMA.theory),
+    gamma=GAMMA,
 )
 def relatives(scene: Scene, problem: str, by: str, gamma: float) -> None:
     """PC and extragradient against six later methods, each at its default step and with about 800 evaluations."""
@@ -98,4 +111,12 @@ def relatives(scene: Scene, problem: str, by: str, gamma: float) -> None:
     for method, evaluations in _RELATIVES.items():
         options = {"gamma": gamma} if method == "pc-d2" else {}
         runs.append(scene.solve(vi, method, start, max_iter=800 // evaluations, keep_steps=False, **options))
-    _draw_comparison(scene, runs, by, budget=850)
+    speeds = dict(sorted(((run.method, _speed(run, by)) for run in runs), key=lambda pair: -pair[1]))
+    place = sum(speed > speeds["pc-d2"] for speed in speeds.values())
+    scene.headline(f"{problem.capitalize()}: pc-d2 comes {_PLACES[place]} of eight. Taller is faster")
+    scene.footnote(f"{vi.n} unknowns" if vi.n > 2 else in_symbols(vi))
+    top = room_for(1.25 * max(speeds.values()), 0.25)
+    chart = scene.chart("", (-0.55, 7.55), f"digits per 100 {by.split()[0]}", (0, top), ticks="y")
+    for x, (method, speed) in enumerate(speeds.items()):
+        chart.bar(x, speed, {"pc-d2": ink.D2, "eg": ink.EG}.get(method, ink.OMEGA), method, width=0.7)
+    _say_results(scene, runs, by)

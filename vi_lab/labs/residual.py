@@ -8,7 +8,22 @@ from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import CIRCLE, Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
-from vi_lab.labs.common import BETA, Runner, check_step, distances, draw_paths, outcome, solution, stage, starting
+from vi_lab.labs.common import (
+    BETA,
+    FOLLOW,
+    Runner,
+    check_step,
+    distances,
+    draw_paths,
+    draw_prediction,
+    draw_winds,
+    outcome,
+    room_for,
+    solution,
+    stage,
+    starting,
+)
+from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import lab
 from vi_lab.norms import norm
@@ -18,21 +33,41 @@ from vi_lab.theorems.case import Case
 from vi_lab.theorems.foundations import projection_factor
 
 
-@lab(beta=Slider("β", 0.3, 0.05, 0.9), start=Point("u⁰", (0.9, 0.0)), k=Iteration(40))
+@lab(
+    beta=Slider("β", 0.3, 0.05, 0.9),
+    start=Point("u⁰", (0.9, 0.0)),
+    k=Iteration(40, default=24, opening=0),
+    follow=FOLLOW,
+)
 def first_look(scene: Scene, beta: float, start: Vector, k: int) -> None:
     """On a pure rotation, following the arrows spirals outward, while projection and contraction spirals in."""
-    plane, problem = stage(scene, "rotation", share=0.55)
+    scene.headline("Two ways to read the same arrows. Which finds the centre?")
+    reach = max(2.3, min((1 + beta**2) ** (k / 2), 5.5))  # the view widens as the brown path escapes
+    plane, problem = draw_winds(scene, ((-reach, reach), (-reach, reach)), share=0.55)
     runners = [
         Runner("Following the arrows", ink.PLAIN, scene.solve(problem, "projection", start, beta=beta, max_iter=40)),
-        Runner("PC", ink.PC, scene.solve(problem, "pc", start, beta=beta, gamma=1.0, adaptive=False, max_iter=40)),
+        Runner(
+            "Predicting and correcting",
+            ink.PC,
+            scene.solve(problem, "pc", start, beta=beta, gamma=1.0, adaptive=False, max_iter=40),
+        ),
     ]
     draw_paths(plane, runners, k, start)
-    chart = scene.chart("iterations", (0, 41), "distance from u*", (0.01, 100), log="y")
+    if k:
+        plane.watch(distances(runners[1].run)[min(k, runners[1].run.iterations)] * CIRCLE)
+    chart = scene.chart(
+        "steps", (0, 41), "distance from the centre", (0.01, 100) if beta < 0.45 else (1e-6, 1e6), log="y"
+    )
     for name, pen, run in runners:
         far = distances(run)
-        chart.history(far, k, pen, name)
-        change = f"multiplies the distance by {far[1] / far[0]:.3f} at every step" if run.steps else "has nothing to do"
-        scene.say(f"{name} {change}{': it diverges' if far[-1] > far[0] else ''}.", pen)
+        chart.history(far, k, pen)
+        if k and run.steps:
+            growth = far[1] / far[0]
+            scene.say(
+                f"{name} multiplies the distance by {growth:.3f} at every step{': it diverges' * int(growth > 1)}.", pen
+            )
+        else:
+            scene.say(f"{name} starts {number(far[0])} from the centre.", pen)
 
 
 def _normal_cone(plane: Plane, omega: ConvexSet, u: Vector) -> None:
@@ -43,36 +78,38 @@ def _normal_cone(plane: Plane, omega: ConvexSet, u: Vector) -> None:
         rays = rays[np.angle(rays @ np.array([1, 1j]) / complex(*rays.sum(axis=0))).argsort()]
         plane.fill([u, *(u + 0.9 * rays)], ink.SOLUTION, 0.2)
         plane.line([u + 0.9 * rays[0], u, u + 0.9 * rays[-1]], ink.SOLUTION, width=1.5)
-        plane.label(u + 0.9 * rays[len(rays) // 2], "normal cone", ink.SOLUTION, 12.5)
+        plane.label(u + 0.6 * rays[len(rays) // 2], "normal cone", ink.SOLUTION, 12.5)
 
 
 @lab(
     problem=Choice("problem", ["corner", "edge", "nonlinear", "segment", "spiral", "roads"]),
     beta=starting(BETA, 0.5),
     reveal=Switch("show Ω*", False),
-    u=Point("u", (-1.0, 1.0)),
+    u=Point("u", (-0.6, 1.0)),
 )
 def hunt(scene: Scene, problem: str, beta: float, reveal: bool, u: Vector) -> None:
     """Drag u through Ω until the push −βF(u) lies in the normal cone, and the residual e vanishes."""
+    scene.headline("Where in Ω can u come to rest?")
     plane, vi = stage(scene, problem, solutions=reveal)
     u = vi.project(u)
     c = Case(vi, u, u, beta)
     _normal_cone(plane, vi.omega, u)
-    plane.arrow(u, c.v, ink.FORCE, "−βF(u)")
+    plane.arrow(u, c.v, ink.FORCE, "the wind’s push")
     plane.line([c.v, c.Pv], ink.GUIDE, width=1.5)
     plane.arrow(u, c.Pv, ink.U_TILDE, "−e", width=3)
-    plane.point(u, ink.U, "u", drag="u")
     plane.point(c.Pv, ink.U_TILDE, "ũ")
+    plane.point(u, ink.U, "u", drag="u")
     size = norm(c.plain.e)
-    scene.say(f"ũ = P[u − βF(u)]   e = u − ũ   ‖e‖ = {number(size)}")
+    scene.say("The wind pushes by −βF(u). Projected back into Ω, the push ends at ũ.", ink.FORCE)
+    scene.say(f"The move that is left, −e = ũ − u, has the length {number(size)}.", ink.U_TILDE)
     if size < 0.02 * beta:
-        scene.say("Found, to within a pixel or two: the projection undoes the whole push.", ink.SOLUTION)
+        scene.say("Found, to within a pixel or two: the walls take the whole push.", ink.SOLUTION)
     else:
-        scene.say("Not a solution: part of the push survives the projection. Follow it.")
+        scene.say("Not a solution: u still moves. Follow it.")
 
 
 @lab(
-    turn=Slider("turn (°)", 60, 0, 130, 1, theory="monotone up to 90°"),
+    turn=Slider("turn (°)", 60, 0, 130, 2, theory="monotone up to 90°"),
     u=Point("u", (2.1, 1.1)),
     w=Point("w", (1.2, -0.4)),
 )
@@ -82,6 +119,7 @@ def field_dial(scene: Scene, turn: int, u: Vector, w: Vector) -> None:
     problem = scene.keep(_turning, cos, sin)
     plane = scene.plane((-2.6, 2.6), (-2.0, 2.3))
     plane.field(problem)
+    scene.footnote(in_symbols(problem))
     time = np.linspace(0, 7, 150)
     flow = complex(*u) * np.exp(-complex(cos, sin) * time)  # the exact solution of u′ = −F(u)
     plane.line(np.column_stack([flow.real, flow.imag]), ink.PLAIN, "drifting along −F", width=1.5, at=0.7)
@@ -114,11 +152,10 @@ def residual_curves(scene: Scene, problem: str, beta: float, u: Vector) -> None:
     u, betas = vi.project(u), np.linspace(0.01, 4, 120)
     c, track = Case(vi, u, solution(vi), beta), scene.keep(_predictors, vi, u, betas)
     plane.line([u, *track], ink.U_TILDE, width=2.4)
-    plane.arrow(u, c.v, ink.FORCE, "−βF(u)", width=1.5)
     plane.point(u, ink.U, "u", drag="u")
-    plane.point(c.Pv, ink.U_TILDE, "ũ")
-    chart = scene.chart("β", (0, 4), "", (0, 4))
+    draw_prediction(plane, c)
     sizes, size = np.linalg.norm(u - track, axis=1), norm(c.plain.e)
+    chart = scene.chart("β", (0, 4.1), "", (0, room_for(max(sizes[-1], sizes[0] / betas[0]), 4)))
     chart.curve(betas, sizes, ink.U_TILDE, "‖e(u, β)‖", at=0.85)
     chart.curve(betas, sizes / betas, ink.OTHER._replace(dash=ink.DASHED), "‖e(u, β)‖/β", at=0.85)
     chart.rule(beta, "β")
@@ -129,7 +166,12 @@ def residual_curves(scene: Scene, problem: str, beta: float, u: Vector) -> None:
     scene.check(theorems.residual_slows.check(c), pen=ink.OTHER)
 
 
-@lab(beta=Slider("β", 0.7, 0.05, 1.0, theory="theory: β < 2μ/L² = 0.8"), start=Point("u⁰", (1.6, 0.3)), k=Iteration(40))
+@lab(
+    beta=Slider("β", 0.7, 0.05, 1.0, theory="theory: β < 2μ/L² = 0.8"),
+    start=Point("u⁰", (1.6, 0.3)),
+    k=Iteration(40),
+    follow=FOLLOW,
+)
 def plain_projection(scene: Scene, beta: float, start: Vector, k: int) -> None:
     """The plain projection method on a strongly monotone problem, either side of β = 2μ/L²."""
     plane, problem = stage(scene, "spiral", share=0.55)
@@ -143,4 +185,6 @@ def plain_projection(scene: Scene, beta: float, start: Vector, k: int) -> None:
     chart.curve(betas, projection_factor(problem, betas) ** 0.5, ink.OTHER, "√(1 − 2βμ + β²L²)", at=0.35)
     chart.point((beta, factor := projection_factor(problem, beta) ** 0.5), ink.PLAIN, f"{factor:.3f}")
     check_step(scene, theorems.projection_contracts, run, k)
-    scene.say(f"The method {'diverges' if run.steps and factor > 1 + 1e-12 else outcome(run)}.", ink.PLAIN)
+    scene.say(
+        f"The method {'diverges' if k == run.iterations > 0 and factor > 1 + 1e-12 else outcome(run, k)}.", ink.PLAIN
+    )

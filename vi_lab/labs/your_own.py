@@ -11,7 +11,7 @@ from vi_lab.drawing import ink
 from vi_lab.drawing.axes import Range
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import as_vector
-from vi_lab.labs.common import GAMMA, Runner, draw_paths, draw_residuals, say_outcomes
+from vi_lab.labs.common import FOLLOW, GAMMA, Runner, draw_paths, draw_residuals, say_outcomes
 from vi_lab.labs.races import MOST_METHODS, listed, spelt
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Several, Text
 from vi_lab.mechanism.lab import Lab, lab
@@ -64,7 +64,7 @@ def _draw_race(
         kind += f" Ω* is {found}."
     if kind:
         scene.say(kind, ink.SOLUTION if problem.monotone else ink.BAD)
-    say_outcomes(scene, runners)
+    say_outcomes(scene, runners, v["k"])
 
 
 def _typed_problem(omega: str, *entries: float) -> LVI:
@@ -81,6 +81,7 @@ def _typed_problem(omega: str, *entries: float) -> LVI:
     gamma=GAMMA,
     start=Point("u⁰", (0.4, 2.4)),
     k=Iteration(80),
+    follow=FOLLOW,
 )
 def playground(scene: Scene, omega: str, methods: tuple[str, ...], **values: Any) -> None:
     """Type M and q, pick Ω and up to eight methods, and see whether F is monotone and what Ω* is."""
@@ -99,7 +100,7 @@ def playground(scene: Scene, omega: str, methods: tuple[str, ...], **values: Any
 
 
 def explore(problem: VI, methods: Any = ("eg", "pc-d2"), *, iterations: int = 80, **settings: Any) -> Lab:
-    """The playground's views on any problem in the plane. The settings are `start`, `gamma` and `k`."""
+    """The playground's views on any problem in the plane. The settings are `start`, `gamma`, `k` and `follow`."""
     if not isinstance(problem, VI) or (problem := problem._fitted([0, 0], "start")).n != 2:
         raise ValueError("explore draws a vi.VI in two unknowns; for any other size use labs.compare")
     methods, timeline = listed(methods), Iteration(iterations)
@@ -116,5 +117,5 @@ def explore(problem: VI, methods: Any = ("eg", "pc-d2"), *, iterations: int = 80
         """Your problem: its field, its set, and each method's path and residual."""
         _draw_race(scene, problem, methods, (x, y), int(timeline.high), **values)
 
-    controls = {"gamma": GAMMA, "start": Point("u⁰", tuple(usual.tolist())), "k": timeline}
+    controls = {"gamma": GAMMA, "start": Point("u⁰", tuple(usual.tolist())), "k": timeline, "follow": FOLLOW}
     return Lab(_explore, controls, settings, {"problem": problem}, [spelt(methods), f"iterations={timeline.high}"])

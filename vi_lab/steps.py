@@ -93,3 +93,17 @@ class Move(NamedTuple):
     u: Vector
     u_next: Vector
     beta: float | None = None
+
+
+class OwnStep(Step):
+    """A `Step` of a reader's method. Its `u` is the iterate that it really left, wherever the prediction was made."""
+
+    start: Vector | None = None
+
+    @property
+    def u(self) -> Vector:
+        return self.prediction.u if self.start is None else self.start
+
+
+class OwnMove(Move):
+    """An iterate of a reader's method. Its β is what the method says it used, or None if it does not say."""

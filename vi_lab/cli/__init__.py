@@ -13,7 +13,7 @@ from vi_lab.cli.errors import CommandError
 WORKBOOK = "vi-workbook"
 COMMANDS = {
     "copy": "copy the chapters to a folder, and open nothing",
-    "verify": "check every inequality on random cases, and recompute the quick tables",
+    "verify": "check every proof, inequality, projection and method, and recompute the quick tables",
     "present": "serve a chapter for a lecture: code hidden, large type, live labs",
     "figures": "write every lab's still, and the main animations",
     "book": "build the workbook as a static site",
@@ -34,7 +34,7 @@ def _parser() -> argparse.ArgumentParser:
     }
     for name, default in (("copy", WORKBOOK), ("figures", "vi-figures"), ("book", "vi-book")):
         commands[name].add_argument("folder", nargs="?", default=default, metavar="FOLDER", help=f"default: {default}")
-    commands["verify"].add_argument("--cases", type=int, default=200, help="for each inequality (default: 200)")
+    commands["verify"].add_argument("--cases", type=int, default=100, help="for each inequality (default: 100)")
     commands["verify"].add_argument("--seed", type=int, default=0, help="of the random cases (default: 0)")
     commands["present"].add_argument("chapter", help="a chapter's number, or the path of a notebook of your own")
     commands["present"].epilog = "Further options, such as --port=8867 or --no-browser, go to Voila."

@@ -4,22 +4,27 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vi_lab import theorems
 from vi_lab.drawing import ink
 from vi_lab.drawing.ink import Ink
+from vi_lab.drawing.lettering import number
+from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.inputs import Vector
 from vi_lab.mechanism.controls import MOST_ITERATIONS, Choice, Iteration, Slider
 from vi_lab.mechanism.lab import Lab, lab
 from vi_lab.norms import norm
+from vi_lab.problems import LVI
 from vi_lab.steps import Move
-from vi_lab.theorems.results import Check, Report
+from vi_lab.theorems.case import Case
+from vi_lab.theorems.results import FAILS, HOLDS, INCONCLUSIVE, TIGHT, Check, Report
 
 
 def _slack(scene: Scene, report: Report, k: int) -> None:
     """The slack of an inequality, case by case. A red cross marks a case where it is false."""
-    sizes, false, tight = scene.keep(_sizes, report)
+    sizes, outcomes = scene.keep(_sizes, report)
     seen = sizes[sizes > 0]
     low, high = (np.floor(np.log10(seen.min())) - 1, np.ceil(np.log10(seen.max())) + 1) if len(seen) else (-16, 0)
     chart = scene.chart(
@@ -27,9 +32,10 @@ def _slack(scene: Scene, report: Report, k: int) -> None:
     )
     points = np.column_stack([np.arange(len(sizes)), np.maximum(sizes, 10 ** (low + 0.03 * (high - low)))])
     kinds = {
-        "true": (~false & ~tight, ink.SOLUTION._replace(marker="o")),
-        "tight": (tight, ink.U_TILDE),
-        "false": (false, ink.BAD),
+        "true": (outcomes == HOLDS, ink.SOLUTION._replace(marker="o")),
+        "tight": (outcomes == TIGHT, ink.U_TILDE),
+        "lost in rounding": (outcomes == INCONCLUSIVE, ink.GUIDE._replace(dash=None)),
+        "false": (outcomes == FAILS, ink.BAD),
     }
     for which, pen in kinds.values():
         chart.dots(points[which], pen, 6)
@@ -39,9 +45,15 @@ def _slack(scene: Scene, report: Report, k: int) -> None:
     scene.say(scene.keep(repr, report))
 
 
-def _sizes(report: Report) -> tuple[Any, Any, Any]:
-    false, tight = np.array([(check.violated, check.margin == 0) for check in report.checks]).T
-    return np.where(tight, 0.0, abs(report.slack)), false, tight
+def _sizes(report: Report) -> tuple[Vector, NDArray[np.str_]]:
+    outcomes = np.array(["" if np.isnan(check.left) else check.outcome for check in report.checks])
+    return np.where([bool(check.margin) for check in report.checks], abs(report.slack), 0.0), outcomes
+
+
+def case_control(report: Report) -> Slider:
+    """The control that picks one case of a report."""
+    last = max(len(report.checks) - 1, 1)
+    return Iteration(last, default=0) if last <= MOST_ITERATIONS else Slider("k", 0, 0, last, 1)  # too long to play
 
 
 def slack(report: Report, **settings: Any) -> Lab:
@@ -50,39 +62,44 @@ def slack(report: Report, **settings: Any) -> Lab:
         raise TypeError("slack draws a report, such as theorems.fejer.along(run)")
     if not report.checks or np.isnan(report.slack).all():
         raise ValueError(f"there is no slack to draw. {report}")
-    last = max(len(report.checks) - 1, 1)
-    k = Iteration(last, default=0) if last <= MOST_ITERATIONS else Slider("k", 0, 0, last, 1)  # too long to play
-    return Lab(_slack, {"k": k}, settings, {"report": report})
+    return Lab(_slack, {"k": case_control(report)}, settings, {"report": report})
 
 
-def _cast(check: Check) -> tuple[dict[str, tuple[Vector, Ink]], list[Vector]]:
-    """The points that the inequality speaks of, and the three that make its angle, if it is about one."""
-    c, text = check.case, check.inequality.text
-    if "Pv" in text:
-        second = {"w": (c.w, ink.OTHER), "Pw": (c.Pw, ink.U_TILDE)} if "w" in text else {"u": (c.Pw, ink.OTHER)}
-        return {"v": (c.v, ink.U), "Pv": (c.Pv, ink.U_TILDE), **second}, [c.v, c.Pv, c.Pw]
-    if "u₂" in text:
-        return {"u(α)": (c.free, ink.OTHER), "u₁": (c.u1, ink.D1), "u₂": (c.u2, ink.D2)}, [c.free, c.u1, c.u2]
-    points = {"u": (c.u, ink.U)}
-    points |= {"u*": (c.u_star, ink.SOLUTION)} if c.solved else {"false u*": (c.u_star, ink.BAD)}
-    if not isinstance(c.step, Move):
-        points["ũ"] = (c.p.u_tilde, ink.U_TILDE)
-    if "θ₁" in text or "θ₂" in text:
-        points |= {"u₁": (c.u1, ink.D1), "u₂": (c.u2, ink.D2)}
-    elif c.step:
-        points["u⁺"] = (c.step.u_next, ink.PC)
-    if "w" in text:
-        points["w"] = (c.Pw if "w − ũ" in text else c.w, ink.OTHER)
-    return points, []
+_PENS = {
+    **dict.fromkeys(["u", "v"], ink.U),
+    **dict.fromkeys(["u_tilde", "Pv"], ink.U_TILDE),
+    "u_star": ink.SOLUTION,
+    "u_next": ink.PC,
+    "u1": ink.D1,
+    "u2": ink.D2,
+}
+
+
+def cast(check: Check) -> dict[str, tuple[Vector, Ink]]:
+    """The points that the inequality speaks of, each with its label and ink. By default, those of the step."""
+    c, names = check.case, check.inequality.points
+    if not names:
+        names = {"u": "u", "u*": "u_star"} | ({} if isinstance(c.step, Move) else {"ũ": "u_tilde"})
+        names |= {"u⁺": "u_next"} if c.step else {}
+    points = {label: (getattr(c, name), _PENS.get(name, ink.OTHER)) for label, name in names.items()}
+    if "u*" in points and not c.solved:
+        points["false u*"] = (points.pop("u*")[0], ink.BAD)
+    return points
+
+
+def plane_around(scene: Scene, points: list[Vector], share: float) -> Plane:
+    """A plane that holds these points, with room to spare."""
+    xy = np.array(points)
+    centre, reach = (xy.min(axis=0) + xy.max(axis=0)) / 2, 0.8 * np.ptp(xy, axis=0).max() or 1.0
+    reach = max(reach, 1e-12 * abs(centre).max())
+    return scene.plane(*((middle - reach, middle + reach) for middle in centre), share=share)
 
 
 def _geometry(scene: Scene, check: Check) -> None:
-    c, (points, corner) = check.case, _cast(check)
-    xy = np.array([point for point, _ in points.values()])
-    centre, reach = (xy.min(axis=0) + xy.max(axis=0)) / 2, 0.8 * np.ptp(xy, axis=0).max() or 1.0
-    plane = scene.plane(*((middle - reach, middle + reach) for middle in centre), share=0.62)
+    c, points = check.case, cast(check)
+    plane = plane_around(scene, [point for point, _ in points.values()], share=0.62)
     plane.region(c.problem.omega)
-    if corner:
+    if corner := [getattr(c, name) for name in check.inequality.corner]:
         first, vertex, last = corner
         plane.line(corner, ink.FORCE, width=1.5)
         plane.angle(vertex, first - vertex, last - vertex, ink.BAD if check.violated else ink.SOLUTION)
@@ -93,6 +110,25 @@ def _geometry(scene: Scene, check: Check) -> None:
             plane.arrow(c.u, *points[name])
     for name, (point, pen) in points.items():
         plane.point(point, pen, name)
+
+
+def _circumstances(c: Case) -> str:
+    """The problem, if it is simple enough to be written out, and the step."""
+
+    def row(x: Vector) -> str:
+        return f"({', '.join(map(number, x))})"
+
+    words = f"{c.problem.n} unknowns"
+    if c.problem.n == 2 and isinstance(c.problem, LVI) and isinstance(M := c.problem.M, np.ndarray):
+        whole = M.any() and all((x == x.round()).all() for x in (M, c.problem.q, c.u))
+        words = (
+            f"M has the rows {row(M[0])} and {row(M[1])}, q = {row(c.problem.q)}, u = {row(c.u)}" if whole else words
+        )
+    if not c.step:
+        return f"{words}, β = {number(c.beta)}." if words.startswith("M") else f"{words}."
+    values = {"β": c.beta, "γ": c.settings.get("gamma"), "ν": c.settings.get("nu")}
+    known = [f"{sign} = {value:.3g}" for sign, value in values.items() if isinstance(value, float) and value > 0]
+    return f"{words}, one step of {c.method}{' with ' * bool(known)}{', '.join(known)}."
 
 
 def _case(scene: Scene, check: Check) -> None:
@@ -106,13 +142,7 @@ def _case(scene: Scene, check: Check) -> None:
     chart.bar(0, check.left, ink.BAD if check.violated else ink.SOLUTION, "left side")
     chart.bar(1, check.right, ink.OTHER, "right side")
     scene.check(check)
-    c = check.case
-    options = "".join(
-        f", {sign} = {c.settings[name]:.3g}" for name, sign in (("gamma", "γ"), ("nu", "ν")) if name in c.settings
-    )
-    scene.say(
-        f"{c.problem.n} unknowns" + (f", one step of {c.method} with β = {c.beta:.3g}{options}." if c.step else ".")
-    )
+    scene.say(_circumstances(check.case))
 
 
 def case(check: Check) -> Lab:

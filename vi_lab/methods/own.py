@@ -3,13 +3,18 @@
 import inspect
 from collections.abc import Callable, Iterator
 from functools import wraps
+from numbers import Real
 from typing import Any
+
+import numpy as np
 
 from vi_lab.inputs import Vector, as_vector, frozen
 from vi_lab.methods import Method
 from vi_lab.methods.predictors import Predictor
 from vi_lab.oracle import Oracle
-from vi_lab.steps import Move, Step
+from vi_lab.steps import OwnMove, OwnStep, Prediction, Step
+
+_VECTORS = ("u", "u_tilde", "e", "d1", "d2")
 
 
 class _Guest:
@@ -17,6 +22,7 @@ class _Guest:
 
     def __init__(self, problem: Oracle) -> None:
         self._problem = problem
+        self._beta: float | None = None  # of the latest prediction
 
     def _clean(self, u: Any, name: str) -> Vector:
         return as_vector(u, name, self._problem.omega.shape, allow_inf=True, allow_nan=True)
@@ -30,6 +36,24 @@ class _Guest:
     def __getattr__(self, name: str) -> Any:
         return getattr(self._problem.problem, name)
 
+    def _predicted(self, predict: Callable[[Vector], Prediction], u: Any) -> Prediction:
+        p = predict(frozen(self._clean(u, "the argument of predict")))
+        self._beta = p.beta
+        return p
+
+    def _record(self, before: Vector, result: Any) -> OwnStep | OwnMove:
+        """What the generator yielded, as it was at that moment, with the iterate that it really left."""
+        u = self._clean(getattr(result, "u_next", result), "the iterate that the method yields")
+        if not isinstance(result, Step):
+            return OwnMove(before, u, self._beta)
+        p, alpha, _ = result
+        if not isinstance(p, Prediction) or not isinstance(alpha, Real | np.ndarray) or np.size(alpha) != 1:
+            raise TypeError("a step is vi.Step(p, alpha, u), where p is what predict returned and alpha is one number")
+        vectors: dict[str, Any] = {name: self._clean(getattr(p, name), name) for name in _VECTORS}
+        step = OwnStep(p._replace(**vectors), float(np.ravel(alpha)[0]), u)
+        step.start = before
+        return step
+
 
 def own_method(generator: Callable[..., Any]) -> Method:
     """Adapt `generator(problem, u, ...)`, which yields each new iterate, or a `Step`.
@@ -41,16 +65,19 @@ def own_method(generator: Callable[..., Any]) -> Method:
         raise TypeError("a method takes the problem and the start first: def method(problem, u, ...)")
 
     @wraps(generator)
-    def guarded(problem: Oracle, u: Vector, **options: Any) -> Iterator[Step | Move]:
+    def guarded(problem: Oracle, u: Vector, **options: Any) -> Iterator[OwnStep | OwnMove]:
         guest = _Guest(problem)
         if predict := options.get("predict"):
-            options["predict"] = lambda u: predict(frozen(guest._clean(u, "the argument of predict")))
+            options["predict"] = lambda u: guest._predicted(predict, u)
+        elif isinstance(beta := options.get("beta"), Real) and float(beta) > 0:
+            guest._beta = float(beta)
         results = generator(guest, u.copy(), **options)
         if not isinstance(results, Iterator):
             raise TypeError("a method must be a generator: use `yield u` for each new iterate, not `return`")
         for result in results:
-            before, u = u, guest._clean(getattr(result, "u_next", result), "the iterate that the method yields")
-            yield result._replace(u_next=u) if isinstance(result, Step) else Move(before, u)
+            record = guest._record(u, result)
+            u = record.u_next
+            yield record
 
     guarded.__signature__ = inspect.signature(generator)  # type: ignore[attr-defined]
     return Method(guarded, Predictor if "predict" in parameters else None)

@@ -1,6 +1,7 @@
-"""Every inequality of the workbook, by name: `theorems.fi3.along(run)`, `.stress()`, `.counterexample(drop)`."""
+"""Every inequality, by name: `theorems.fi3.along(run)`, `.stress()`, `.counterexample()`, `.prove()`."""
 
-from vi_lab.theorems import directions, foundations, profits
+from vi_lab.theorems import directions, foundations, profits, terms
+from vi_lab.theorems.conjectures import conjecture
 from vi_lab.theorems.directions import (
     appa_bound_1,
     appa_bound_2,
@@ -55,6 +56,7 @@ from vi_lab.theorems.profits import (
     uniform_profit,
     unit_step_gain,
 )
+from vi_lab.theorems.proofs import Proof
 from vi_lab.theorems.results import Check, Report
 
 ALL = {
@@ -69,6 +71,7 @@ __all__ = [
     "ALL",
     "Check",
     "Inequality",
+    "Proof",
     "Report",
     "appa_bound_1",
     "appa_bound_2",
@@ -80,6 +83,7 @@ __all__ = [
     "bound_d2",
     "bounds_ordered",
     "closer",
+    "conjecture",
     "contraction",
     "criterion_d1",
     "criterion_d2",
@@ -114,6 +118,7 @@ __all__ = [
     "sum_of_three",
     "sum_of_two",
     "symmetric_profit",
+    "terms",
     "tool",
     "uniform_profit",
     "unit_step_gain",

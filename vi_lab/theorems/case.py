@@ -1,29 +1,39 @@
-"""One situation in which an inequality can be read: a problem, a point, and often a real step."""
+"""The quantities as numbers: a problem, a point, and often a real step."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from vi_lab.inputs import Vector
-from vi_lab.methods.contraction import corrected
 from vi_lab.methods.predictors import predicted, predicted_linear
 from vi_lab.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
 from vi_lab.oracle import Oracle
 from vi_lab.problems import LVI, VI
 from vi_lab.run import Run
 from vi_lab.sets import ConvexSet
-from vi_lab.steps import Prediction, Step
+from vi_lab.steps import OwnMove, OwnStep, Prediction, Step
+from vi_lab.theorems.accuracy import NOISE, Accuracy, accuracy_of
+from vi_lab.theorems.matching import recognised
+from vi_lab.theorems.quantities import Quantities, Recipe
+from vi_lab.theorems.recipes import FREE, LECTURE_FORM, best_ratio, recipe_of
 from vi_lab.theorems.rounding import Rounded
-
-NOISE = 1e-11  # a computed point is trusted to this fraction of the numbers that went into it
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
-    """The quantities that the inequalities speak of, each computed when first needed."""
+class Case(Quantities):
+    """One situation in which an inequality can be read. Each quantity is computed when it is first needed.
+
+    Attributes:
+        beta: NaN if the method did not say.
+        method: The name of the method that made the step; empty for a step that is only imagined.
+        other: A second point, where a statement needs one.
+        own: Whether a reader's method made the step.
+    """
 
     problem: VI
     u: Vector
@@ -32,25 +42,28 @@ class Case:
     step: Any = None
     method: str = ""
     settings: Mapping[str, Any] = field(default_factory=dict)
-    other: Vector | None = None  # a second point, where a statement needs one
-    stretch: float = 2.0  # β̃/β, where a statement compares two values of β
+    other: Vector | None = None
+    stretch: float = 2.0
+    own: bool = False
 
     @classmethod
     def of_run(cls, run: Run, k: int, u_star: Vector, **more: Any) -> "Case":
         """Step k of a run."""
         step = run.steps[k]
-        return cls(run.problem, step.u, u_star, step.beta or 1.0, step, run.method, run.settings, **more)
+        beta, own = step.beta or math.nan, isinstance(step, OwnStep | OwnMove)
+        return cls(run.problem, step.u, u_star, beta, step, run.method, run.settings, own=own, **more)
 
     @classmethod
     def of_points(cls, omega: ConvexSet, v: Vector, w: Vector, G: Any = None) -> "Case":
         """Two points and a set, for the statements about projection alone."""
         still = LVI(np.zeros((omega.n, omega.n)), np.zeros(omega.n), omega)
-        return cls(still, v, omega._nearest(w), settings={"G": as_metric(G, omega.n)}, other=w)
+        return cls(still, v, omega.project(w).ravel(), settings={"G": as_metric(G, omega.n)}, other=w)
 
     def stepped(self, alpha: float) -> "Case":
-        """The same prediction with another step length, taken along d₁ and not projected."""
-        twin = replace(self, step=Step(self.p, alpha, self.u - alpha * self.G.solve(self.p.d1)))
-        twin.__dict__.update(oracle=self.oracle, noise=self.noise)  # neither depends on α
+        """An imagined step: the same prediction with another length, taken along d₁ and not projected."""
+        twin = replace(self, step=Step(self.p, alpha, self.u - alpha * self.G.solve(self.d1)), method="", own=False)
+        recipe = Recipe(self.recipe.form or LECTURE_FORM, FREE)
+        twin.__dict__.update(oracle=self.oracle, accuracy=self.accuracy, recipe=recipe)
         return twin
 
     @cached_property
@@ -61,134 +74,112 @@ class Case:
     def lvi(self) -> LVI:
         return self.oracle.require(LVI)
 
-    @property
+    @cached_property
     def G(self) -> Metric:
-        return self.settings.get("G") or EUCLIDEAN
-
-    def F(self, u: Vector) -> Vector:
-        return self.problem._evaluate(u)
-
-    def P(self, v: Vector) -> Vector:
-        """The projection, in the norm of the case."""
-        return self.oracle.project(v, self.G)
-
-    def residual(self, u: Vector, beta: float) -> Vector:
-        return u - self.oracle.project(u - beta * self.F(u))
-
-    # Points
+        return as_metric(self.settings.get("G"), self.problem.n)
 
     @cached_property
-    def v(self) -> Vector:
-        """The point that gets projected, u − βF(u)."""
-        return self.u - self.beta * self.F(self.u)
+    def recipe(self) -> Recipe:
+        if self.own:
+            return recognised(self, self.accuracy.rounding, isinstance(self.problem, LVI))
+        return recipe_of(self.method, self.settings)
+
+    def F(self, u: Vector) -> Vector:
+        return self.oracle.peek(u) if math.isfinite(u.dot(u)) else np.full_like(u, np.nan)
+
+    def project(self, v: Vector, G: Metric = EUCLIDEAN) -> Vector:
+        return self.oracle.project(v, G)
+
+    def M(self, x: Vector, transposed: bool = False) -> Vector:
+        return (self.lvi.M.T if transposed else self.lvi.M) @ x
 
     @cached_property
     def w(self) -> Vector:
-        """The second point; by default the one that projects onto u*."""
+        """By default, the point that projects onto u*."""
         return self.u_star - self.beta * self.G.solve(self.F(self.u_star)) if self.other is None else self.other
 
     @cached_property
-    def Pv(self) -> Vector:
-        return self.P(self.v)
-
-    @cached_property
-    def Pw(self) -> Vector:
-        return self.P(self.w)
-
-    @cached_property
     def plain(self) -> Prediction:
-        """The Lecture's prediction at u and β, whatever the method did."""
-        return predicted(self.oracle, self.u, self.beta)
+        return self._unknown if math.isnan(self.beta) else predicted(self.oracle, self.u, self.beta)
 
     @cached_property
     def plain_linear(self) -> Prediction:
-        return predicted_linear(self.oracle, self.u, self.beta)
+        return self._unknown if math.isnan(self.beta) else predicted_linear(self.oracle, self.u, self.beta)
+
+    @property
+    def _unknown(self) -> Prediction:
+        blank = np.full_like(self.u, np.nan)
+        return Prediction(self.u, blank, math.nan, blank, blank, blank, math.nan, math.nan)
 
     @property
     def p(self) -> Prediction:
-        """The prediction that the method made."""
         return self.step.prediction if isinstance(self.step, Step) else self.plain
 
-    @cached_property
-    def free(self) -> Vector:
-        """u(α) = u − αG⁻¹d₁, not projected."""
-        return self.u - self.step.alpha * self.G.solve(self.p.d1)
-
-    @cached_property
-    def u1(self) -> Vector:
-        return corrected(self.oracle, self.u, self.step.alpha, self.p.d1, self.G)
-
-    @cached_property
-    def u2(self) -> Vector:
-        return corrected(self.oracle, self.u, self.step.alpha, self.p.d2, self.G)
+    @property
+    def aim(self) -> Vector:
+        return self.u_tilde + self.d1 - self.d2
 
     # Numbers, with their rounding errors
 
     @cached_property
-    def scale(self) -> float:
-        """The size of the numbers that the step was computed from."""
-        shift = norm(getattr(self.problem, "q", np.zeros(1)))
-        return norm(self.u) + norm(self.w) + norm(self.u_star) + self.beta * (norm(self.F(self.u)) + shift)
+    def accuracy(self) -> Accuracy:
+        inner = 0 if self.own else self.settings.get("inner_tol", 0)
+        looseness = (1 + 10 * inner / NOISE) * self.G.condition**0.5
+        second = self.u_star if self.other is None else self.other
+        return accuracy_of(self.oracle, self.u, self.u_star, second, self.beta, looseness)
+
+    solved = property(lambda c: c.accuracy.solved, doc="Whether u* solves the problem.")
+    noise = property(lambda c: c.accuracy.noise, doc="A bound on the error in any computed point.")
 
     @cached_property
-    def miss(self) -> float:
-        """How far u* is from solving the problem, with F brought to the scale of u."""
-        size, push = norm(self.u) + norm(self.u_star), norm(self.F(self.u)) + norm(self.F(self.u_star))
-        return norm(self.residual(self.u_star, max(self.beta, 1e-3 * size / push) if push else self.beta))
+    def _reach(self) -> float:
+        """The size of the figure. A vector that vanishes is zero beside this."""
+        return max(norm(self.u - point) for point in (self.u_star, self.other) if point is not None)
 
-    @property
-    def solved(self) -> bool:
-        return self.miss <= 1e-7 * self.scale
-
-    @cached_property
-    def noise(self) -> float:
-        """A bound on the error in any computed point, including what an inexact u* or inner solve adds."""
-        accuracy = NOISE + 10 * self.settings.get("inner_tol", 0)
-        return accuracy * self.scale * self.G.condition**0.5 + (100 * self.miss if self.solved else 0.0)
-
-    def length(self, a: Vector, G: Metric = EUCLIDEAN) -> Rounded:
-        """‖a‖_G."""
+    def length(self, a: Vector, G: Metric = EUCLIDEAN, over: float = 1) -> Rounded:
         weight = G.values.max() ** 0.5 if isinstance(G, MatrixMetric) else 1.0
         value = abs(float(a.dot(G.apply(a)))) ** 0.5
-        return Rounded(value, weight * self.noise + 1e-14 * value, value)
+        error = weight * self.noise + 1e-14 * value
+        size = value if value > error else weight * self._reach
+        return Rounded(value / over, error / over, size / over, is_length=True)
 
     def dot(self, a: Vector, b: Vector, G: Metric = EUCLIDEAN) -> Rounded:
-        """aᵀGb."""
         bound = self.length(a, G) * self.length(b, G)
         return Rounded(float(a.dot(G.apply(b))), bound.error, bound.size)
 
     def square(self, a: Vector, G: Metric = EUCLIDEAN) -> Rounded:
-        """‖a‖²_G."""
         length = self.length(a, G)
         return length * length
 
-    def profit(self, u_next: Vector | None = None) -> Rounded:
-        """θ = ‖u − u*‖²_G − ‖u⁺ − u*‖²_G, for the step taken or for another u⁺."""
-        u_next = self.step.u_next if u_next is None else u_next
-        return self.square(self.u - self.u_star, self.G) - self.square(u_next - self.u_star, self.G)
-
-    @property
+    @cached_property
     def phi(self) -> Rounded:
-        bound = self.dot(self.p.e, self.p.d1)
+        bound = self.dot(self.e, self.d1)
         return Rounded(float(self.p.phi), bound.error, bound.size)
 
-    @property
-    def best_length(self) -> float:
-        """α*."""
-        return float(self.p.best_length(self.G)) if self.p.d1.any() else 0.0
+    @cached_property
+    def _best_length(self) -> float:
+        update = self.recipe.update
+        above, below = map(float, (update.best if update and update.best else best_ratio)(self))
+        return above / below if below else 0.0
 
-    @property
-    def gamma(self) -> float:
-        """The γ that the method was given; failing that, the one that its α implies."""
-        if "gamma" in self.settings:
-            return self.settings["gamma"]
-        return self.step.alpha / self.best_length if self.best_length else 1.0
+    def _option(self, name: str) -> float | None:
+        value = self.settings.get(name)
+        return float(value) if isinstance(value, Real) and float(value) > 0 else None
 
-    @property
-    def nu(self) -> float:
-        return self.settings.get("nu", self.p.ratio)
-
-    def bound(self, u_next: Vector | None = None) -> Rounded:
-        """q(α) = 2αφ − α²‖G⁻¹d₁‖²_G; for a projected u⁺, qᵢ(α) = q(α) + ‖u(α) − u⁺‖²_G."""
-        q = 2 * float(self.step.alpha) * self.phi - self.square(self.u - self.free, self.G)
-        return q if u_next is None else q + self.square(self.free - u_next, self.G)
+    def constant(self, name: str) -> float:
+        match name:
+            case "alpha":
+                return float(getattr(self.step, "alpha", 1.0))
+            case "best_length":
+                return self._best_length
+            case "gamma":  # measured, whatever the options say, and rounded so that 2 is not taken for 1.99…
+                return float(f"{self.alpha / self._best_length:.14g}") if self._best_length else 1.0
+            case "nu":  # a hypothesis tests it. Without one, the least that would pass
+                return self._option("nu") or min(max(float(self.excess / self.square(self.e)), 1e-12), 1.0) ** 0.5
+            case "mu":
+                return self._option("mu") or 1.0
+            case "shifted_norm":  # ‖I + βMᵀ‖, or for an M that is not dense the bound 1 + βL
+                if isinstance(self.lvi.M, np.ndarray):
+                    return float(np.linalg.norm(np.eye(self.problem.n) + self.beta * self.lvi.M, 2))
+                return 1 + self.beta * self.lvi.lipschitz
+        return float(getattr(self.lvi, name))

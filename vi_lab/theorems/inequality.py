@@ -1,120 +1,134 @@
-"""An inequality as an object: state it, check it along a run, stress it, or break it."""
+"""An inequality as an object: state it, check it along a run, stress it, break it, or prove it."""
 
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import replace
+from functools import cached_property
 from itertools import islice
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vi_lab.inputs import Vector, as_choice, as_count, as_number, as_vector
-from vi_lab.methods import METHODS
 from vi_lab.norms import norm
 from vi_lab.problems import VI
 from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
 from vi_lab.theorems.case import Case
-from vi_lab.theorems.hypotheses import Hypothesis
 from vi_lab.theorems.instances import random_case
-from vi_lab.theorems.results import Check, Report
-from vi_lab.theorems.rounding import Rounded
+from vi_lab.theorems.proofs import Proof, escaped
+from vi_lab.theorems.quantities import Quantities
+from vi_lab.theorems.results import FAILS, INCONCLUSIVE, Check, Report
+from vi_lab.theorems.small import small_cases
+from vi_lab.theorems.statement import Statement
+from vi_lab.theorems.terms import Weights
 
-Sides = tuple[Rounded | float, Rounded | float]
+CLOSED_IN = 1e-2  # a run has closed in once its residual stays below this fraction of the first
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class Inequality:
-    """One result. A numerical check of it is evidence, and never a proof.
-
-    Attributes:
-        text: The statement on one line.
-        latex: The statement in LaTeX.
-        methods: The methods whose steps it speaks of; empty if it speaks of points alone.
-        any_norm: Whether it holds in every G-norm.
-    """
-
-    name: str
-    source: str
-    text: str
-    latex: str
-    hypotheses: tuple[Hypothesis, ...]
-    sides: Callable[[Case], Sides]
-    methods: tuple[str, ...] = ()
-    any_norm: bool = False
-
-    @property
-    def relation(self) -> str:
-        return next(sign for sign in self.text if sign in "≤≥>")
-
-    @property
-    def droppable(self) -> tuple[str, ...]:
-        """The hypotheses that `counterexample` can drop."""
-        return tuple(hypothesis.name for hypothesis in self.hypotheses if not hypothesis.structural)
+class Inequality(Statement):
+    """One result. A numerical check of it is evidence; `prove` checks its proof exactly."""
 
     def check(self, case: Case) -> Check:
-        """Both sides, and the hypotheses, on one case. A reader's own method is taken at its word."""
-        missing = next((h.text for h in self.hypotheses if h.structural and not h.met(case)), None)
-        if self.methods and case.method in METHODS and case.method not in self.methods:
-            missing = f"the method is one of {', '.join(self.methods)}"
-        if missing:
-            return Check(self, case, math.nan, math.nan, Rounded(math.nan), (missing,))
-        with np.errstate(all="ignore"):
-            unmet = tuple(h.text for h in self.hypotheses if not h.structural and not h.met(case))
-            left, right = map(Rounded.of, self.sides(case))
-        slack = right - left if self.relation == "≤" else left - right
-        return Check(self, case, float(left.value), float(right.value), slack, unmet)
+        """Both sides, and the hypotheses, on one case."""
+        return Check.of(self, case)
 
-    def along(self, run: Run, u_star: Any = None) -> Report:
+    def along(self, run: Run, u_star: ArrayLike | None = None) -> Report:
         """Check every step of a run. By default u* is the problem's known solution, or else is computed."""
         if not isinstance(run, Run):
             raise TypeError(f"run must be the result of vi.solve, not {run!r:.60}")
         steps, shape = len(run.path) - 1, run.problem.omega.shape
-        u_star = a_solution(run.problem, run.u) if u_star is None else as_vector(u_star, "u_star", shape)
-        return Report(self, tuple(self.check(Case.of_run(run, k, u_star)) for k in range(steps)))
+        u_star = _solution_for(run) if u_star is None else as_vector(u_star, "u_star", shape)
+        checks = tuple(self.check(Case.of_run(run, k, u_star)) for k in range(steps))
+        late = np.maximum.accumulate(run.residuals[::-1]) <= CLOSED_IN * run.residuals[0]
+        return Report(self, checks, int(late[1:].sum()))
 
-    def at(self, problem: VI, u: Any, beta: float = 1.0, u_star: Any = None) -> Check:
+    def at(self, problem: VI, u: ArrayLike, beta: float = 1.0, u_star: ArrayLike | None = None) -> Check:
         """Check at one point, for a statement that needs no step."""
         if self.methods:
-            raise TypeError(f"{self.name} speaks of a step; use theorems.{self.name}.along(vi.solve(...))")
+            raise TypeError(f"{self.name} speaks of a step; use .along(vi.solve(...))")
         problem = problem._fitted(u, "u")
         u, beta = as_vector(u, "u", problem.omega.shape), as_number(beta, "beta", above=0)
         u_star = a_solution(problem, u) if u_star is None else as_vector(u_star, "u_star", problem.omega.shape)
         return self.check(Case(problem, u, u_star, beta))
 
     def stress(self, cases: int = 1000, seed: int = 0) -> Report:
-        """Check on random instances: nine kinds of set, 2 to 50 unknowns, and scales from 1e-6 to 1e6."""
-        cases = as_count(cases, "cases")
-        checks = self._random_checks(seed, 10 * cases + 100)
-        return Report(self, tuple(islice(checks, cases)))
+        """Check on random instances: nine kinds of set, 2 to 50 unknowns, and scales from 1e-6 to 1e6.
 
-    def counterexample(self, drop: str, seed: int = 0, tries: int = 5000) -> Check:
-        """A case in the plane that meets every hypothesis but `drop`, and on which the inequality is false.
-
-        Of the first eight found, it is the one that fails by the most.
+        An instance on which rounding hides the answer is replaced, unless more than one in ten are such.
         """
+        cases = as_count(cases, "cases")
+        checks, spare = [], cases // 10 + 3
+        for check in self._random_checks(seed, 10 * cases + 100):
+            if check.verdict != INCONCLUSIVE or (spare := spare - 1) < 0:
+                checks.append(check)
+            if len(checks) == cases:
+                break
+        return Report(self, tuple(checks))
+
+    def counterexample(self, drop: str | None = None, seed: int = 0, tries: int = 5000) -> Check:
+        """A case on which the inequality is false, and which meets every hypothesis but `drop`.
+
+        With `drop` it lies in the plane, and is the one of the first eight found that fails by the most. Without, it
+        is the smallest found: in the plane with the simplest set and numbers, or else with the fewest unknowns.
+        """
+        tries = as_count(tries, "tries")
+        if drop is None:
+            return self._smallest(seed, tries)
         drop = as_choice(drop, f"hypothesis of {self.name}", self.droppable)
-        [text] = [hypothesis.text for hypothesis in self.hypotheses if hypothesis.name == drop]
-        checks = self._random_checks(seed, as_count(tries, "tries"), drop)
-        false = (check for check in checks if check.violated and check.unmet == (text,))
+        [text] = [hypothesis.text for hypothesis in self.hypotheses if drop in (hypothesis.name, hypothesis.also)]
+        false = (check for check in self._random_checks(seed, tries, drop) if check.violated and check.unmet == (text,))
         if found := list(islice(false, 8)):
             return min(found, key=lambda check: check.slack)
         raise LookupError(f"no counterexample in {tries} tries: {self.name} may hold even unless {text}")
+
+    def _smallest(self, seed: int, tries: int) -> Check:
+        simple = map(self.check, small_cases(np.random.default_rng(seed), self, tries))
+        if found := next((check for check in simple if check.verdict == FAILS), None):
+            return found
+        false = (check for check in self._random_checks(seed, tries) if check.verdict == FAILS)
+        if found := min(islice(false, 30), key=lambda check: (check.case.problem.n, check.margin), default=None):
+            return found
+        raise LookupError(f"no counterexample in {tries} simple and {tries} random cases: {self.name} may be true")
 
     def _random_checks(self, seed: int, tries: int, drop: str = "") -> Iterator[Check]:
         rng = np.random.default_rng(seed)
         return (self.check(case) for _ in range(tries) if (case := random_case(rng, self, drop)) is not None)
 
+    def prove(self, terms: Callable[[Quantities], Weights] | None = None) -> Proof:
+        """Check a proof exactly, for every dimension: its own, or `lambda c: {term: weight, …}`."""
+        return self._own_proof if terms is None else self.with_proof(terms)._own_proof
+
+    def with_proof(self, terms: Callable[[Quantities], Weights]) -> "Inequality":
+        """The same inequality with these terms as its proof, to be displayed, or drawn by `labs.ledger`."""
+        if not callable(terms):
+            raise TypeError("a proof is a function, such as lambda c: {terms.FI1: 2 * c.alpha, terms.FI2: 1}")
+        return replace(self, proof=terms)
+
+    @cached_property
+    def _own_proof(self) -> Proof:
+        from vi_lab.theorems.prover import proof_of  # SymPy takes half a second to load
+
+        return proof_of(self)
+
     @property
-    def _conditions(self) -> str:
-        return "; ".join(hypothesis.text for hypothesis in self.hypotheses if hypothesis.name != "step") or "none"
+    def proved(self) -> bool:
+        """Whether it has a proof that passes the exact check."""
+        return self.proof is not None and self.prove().accepted
 
     def __repr__(self) -> str:
-        return f"{self.name}: {self.text}   [{self.source}]\n  hypotheses: {self._conditions}"
+        return f"{self.name}: {self.text}   [{self.source}]\n  hypotheses: {self.conditions}"
 
     def _repr_markdown_(self) -> str:
-        conditions = self._conditions.replace("*", r"\*").replace("<", "&lt;")
-        return f"**`{self.name}`**, {self.source}\n\n$$ {self.latex} $$\n\nHypotheses: {conditions}."
+        statement = f"$$ {self.latex} $$" if self.latex else escaped(self.text)
+        proof = self.prove()._repr_markdown_() if self.proof else "It is checked numerically only."
+        heading = f"**{escaped(self.name)}**, {escaped(self.source)}"
+        return f"{heading}\n\n{statement}\n\nHypotheses: {escaped(self.conditions)}.\n\n{proof}"
+
+
+def _solution_for(run: Run) -> Vector:
+    """Look for a solution from the best point of the run, since its last may be far off."""
+    best = int(np.nanargmin(run.residuals)) - len(run.residuals) if np.isfinite(run.residuals).any() else -1
+    return a_solution(run.problem, run.path[best])
 
 
 def a_solution(problem: VI, near: Vector) -> Vector:

@@ -1,7 +1,8 @@
 """Seeded random cases with planted solutions, which meet every hypothesis or all but a chosen one."""
 
 import warnings
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
@@ -9,6 +10,7 @@ from numpy.random import Generator
 from vi_lab.inputs import Vector
 from vi_lab.methods import METHODS
 from vi_lab.methods.options import TheoryWarning
+from vi_lab.methods.own import own_method
 from vi_lab.norms import as_metric, norm
 from vi_lab.problems import LVI, VI, SeparableVI
 from vi_lab.run import uninterrupted
@@ -17,9 +19,7 @@ from vi_lab.sets.combined import Union
 from vi_lab.solver import solve
 from vi_lab.theorems import hypotheses as h
 from vi_lab.theorems.case import Case
-
-if TYPE_CHECKING:
-    from vi_lab.theorems.inequality import Inequality
+from vi_lab.theorems.statement import Statement
 
 _SETS = ("orthant", "box", "disc", "halfspace", "polyhedron", "cube", "space", "simplex", "diamond")
 
@@ -53,7 +53,7 @@ def _random_matrix(rng: Generator, n: int, needs: tuple[h.Hypothesis, ...], drop
     return M + rng.uniform(0.1, 1) * np.eye(n) if {h.STRONG, h.SAFE_BETA, h.SAFE_C0} & set(needs) else M
 
 
-def _random_problem(rng: Generator, claim: "Inequality", method: str, n: int, drop: str, metric: bool) -> VI:
+def _random_problem(rng: Generator, claim: Statement, method: str, n: int, drop: str, metric: bool) -> VI:
     """Pick z; then u* = P(z) solves any problem with F(u*) along u* − z."""
     wild = not drop and rng.random() < 0.5
     size, slope = 10 ** rng.uniform(-6 * wild, 6 * wild, 2)
@@ -72,8 +72,8 @@ def _random_problem(rng: Generator, claim: "Inequality", method: str, n: int, dr
     return SeparableVI(lambda u: bend * np.arctan((u - u_star) / size), M, q, omega, u_star)
 
 
-def _random_options(rng: Generator, method: str, beta: float, drop: str) -> dict[str, Any]:
-    options = {
+def _random_options(rng: Generator, beta: float, drop: str) -> dict[str, Any]:
+    return {
         "beta": beta,
         "c0": beta,
         "gamma": rng.uniform(2, 3) if drop == "gamma" else rng.uniform(0.1, 1.99),
@@ -82,16 +82,15 @@ def _random_options(rng: Generator, method: str, beta: float, drop: str) -> dict
         "mu": rng.uniform(1, 3),
         "sweeps": rng.integers(0, 3),
     }
-    return {name: value for name, value in options.items() if name in METHODS[method].defaults}
 
 
-def random_case(rng: Generator, claim: "Inequality", drop: str = "") -> Case | None:
+def random_case(rng: Generator, claim: Statement, drop: str = "") -> Case | None:
     """A case for `claim`, or None if the method took no step. With `drop` it is in the plane, to be drawn."""
     methods = [name for name in claim.methods if not (drop and name == "appa-separable")] or ["pc-d2"]
     method = methods[rng.integers(len(methods))]
     n = 2 if drop else int(2 * 25.5 ** rng.random())  # 2 to 50, evenly in the logarithm
-    metric = claim.any_norm and not drop and "G" in METHODS[method].defaults and rng.random() < 0.5
-    problem = _random_problem(rng, claim, method, n, drop, metric)
+    metric = claim.any_norm and not drop and "G" in _options_of(method) and rng.random() < 0.5
+    problem = _random_problem(rng, claim, method if isinstance(method, str) else "", n, drop, metric)
     assert problem.solution is not None
     u_star = problem.solution
     size = norm(u_star) / np.sqrt(n) or norm(getattr(problem, "q", u_star)) / _slope(problem) or 1.0
@@ -102,7 +101,7 @@ def random_case(rng: Generator, claim: "Inequality", drop: str = "") -> Case | N
     if {h.SAFE_BETA, h.SAFE_C0} & set(claim.hypotheses) and isinstance(problem, LVI) and problem.modulus > 0:
         beta = (rng.uniform(1, 3) if drop == "beta" else rng.uniform(0.01, 1)) * 2 * problem.modulus
         beta /= problem.lipschitz**2
-    options = _random_options(rng, method, beta, drop)
+    options = _random_options(rng, beta, drop)
     if metric:
         root = rng.normal(size=(n, n))
         options["G"] = as_metric((root @ root.T / n + 0.2 * np.eye(n)) * 10 ** rng.uniform(-2, 2), n)
@@ -111,10 +110,35 @@ def random_case(rng: Generator, claim: "Inequality", drop: str = "") -> Case | N
     more: dict[str, Any] = {"other": other, "stretch": 1 + 10 ** rng.uniform(-1, 1)}
     if not claim.methods:
         return Case(problem, u, u_star, beta, settings={"G": options.get("G")}, **more)
+    # A reader's method may have a memory, which its first step does not show.
+    return stepped_case(
+        problem, method, u, options | {"max_iter": rng.integers(1, 6) if callable(method) else 1}, u_star, **more
+    )
+
+
+def _options_of(method: str | Callable[..., Any]) -> dict[str, Any]:
+    return (own_method(method) if callable(method) else METHODS[method]).defaults
+
+
+def stepped_case(
+    problem: VI,
+    method: str | Callable[..., Any],
+    u: Vector,
+    options: dict[str, Any],
+    u_star: Vector | None = None,
+    **more: Any,
+) -> Case | None:
+    """The last step of a short run from u, with those of the options that the method has; None if it takes no step.
+
+    A reader's method keeps its own settings, except for a β that has to suit the problem.
+    """
+    known = {*_options_of(method)} & ({"beta"} if callable(method) else {*options}) | {"max_iter"}
+    options = {"max_iter": 1} | {name: value for name, value in options.items() if name in known}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", TheoryWarning)
-        run = uninterrupted(solve(problem, method, u, tol=0, max_iter=1, **options))
-    return Case.of_run(run, 0, u_star, **more) if run.steps else None
+        run = uninterrupted(solve(problem, method, u, tol=0, **options))
+    assert problem.solution is not None
+    return Case.of_run(run, -1, problem.solution if u_star is None else u_star, **more) if run.steps else None
 
 
 def _slope(problem: VI) -> float:

@@ -1,70 +1,141 @@
 """What a check finds: on one case, and on many."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from vi_lab.inputs import Vector
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.rounding import Rounded
+from vi_lab.theorems.statement import NO_BETA, Statement
+from vi_lab.theorems.terms import Term
 
-if TYPE_CHECKING:
-    from vi_lab.theorems.inequality import Inequality
+HOLDS, TIGHT, FAILS, INCONCLUSIVE, DOES_NOT_APPLY = "holds", "tight", "fails", "inconclusive", "does not apply"
 
-HOLDS, TIGHT, FAILS, DOES_NOT_APPLY = "holds", "tight", "fails", "does not apply"
+
+class Entry(NamedTuple):
+    """One line of a proof, in numbers."""
+
+    term: Term
+    weight: Rounded
+    value: Rounded
+
+    @property
+    def amount(self) -> Rounded:
+        """Its share of the slack."""
+        return self.weight * self.value
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Check:
-    """One inequality on one case. `unmet` lists the hypotheses that the case does not meet."""
+    """One inequality on one case.
 
-    inequality: "Inequality"
+    Attributes:
+        unmet: The hypotheses that the case does not meet.
+        broken: For each of them, what is so instead.
+    """
+
+    inequality: Statement
     case: Case
-    left: float
-    right: float
-    _slack: Rounded
-    unmet: tuple[str, ...]
+    _left: Rounded
+    _right: Rounded
+    unmet: tuple[str, ...] = ()
+    broken: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, statement: Statement, case: Case) -> "Check":
+        """Test the hypotheses, and work out both sides."""
+        blank = Rounded(math.nan)
+        with np.errstate(all="ignore"):
+            if obstacle := statement.obstacle(case):
+                return cls(statement, case, blank, blank, obstacle[:1], obstacle[1:])
+            left, right = map(Rounded.of, statement.sides(case))
+            if math.isnan(case.beta) and math.isnan(left.value + right.value):
+                return cls(statement, case, blank, blank, ("β is known",), (NO_BETA,))
+            unmet = [h for h in statement.hypotheses if not h.structural and not h.met(case)]
+        return cls(statement, case, left, right, tuple(h.text for h in unmet), tuple(h.broken for h in unmet))
+
+    @property
+    def left(self) -> float:
+        return float(self._left)
+
+    @property
+    def right(self) -> float:
+        return float(self._right)
+
+    @cached_property
+    def _slack(self) -> Rounded:
+        return self.inequality.slack_of(self._left, self._right)
 
     @property
     def slack(self) -> float:
         """The larger side less the smaller, as the inequality has them: negative when it is false."""
-        return self._slack.value
+        return float(self._slack)
 
     @property
     def violated(self) -> bool:
         """Whether the two sides are the wrong way round, beyond rounding, whatever the hypotheses."""
-        return bool(self._slack.value < -self._slack.error)
+        return self._slack.negative
 
     @property
     def margin(self) -> float:
         """The slack as a fraction of the size of the terms; 0 if it is within rounding error."""
-        return 0.0 if abs(self.slack) <= self._slack.error else self.slack / self._slack.size
+        return self.slack / self._slack.size if self.violated or self._slack.positive else 0.0
+
+    @property
+    def outcome(self) -> str:
+        """The verdict on the two sides alone, whatever the hypotheses."""
+        if self.margin:
+            return FAILS if self.violated else HOLDS
+        return TIGHT if self._slack.sharp and self.inequality.relation in "≤≥" else INCONCLUSIVE
 
     @property
     def verdict(self) -> str:
-        """ "holds", "tight" (equal within rounding), "fails", or "does not apply"."""
-        if self.unmet:
-            return DOES_NOT_APPLY
-        if self.violated or np.isnan(self.slack):
-            return FAILS
-        return HOLDS if self.margin else TIGHT
+        """ "holds", "tight" (equal), "fails", "inconclusive" (rounding hides the answer), or "does not apply"."""
+        return DOES_NOT_APPLY if self.unmet else self.outcome
+
+    @property
+    def squared(self) -> bool:
+        """Whether both sides are lengths, so that the proof speaks of their squares."""
+        return self._left.is_length and (self._right.is_length or self._right == Rounded(0))
+
+    @cached_property
+    def ledger(self) -> tuple[Entry, ...]:
+        """The terms of the proof on this case. They add up to the slack, or if `squared` to that of the squares."""
+        claim, power = self.inequality, 1 + self.squared
+        if claim.proof is None:
+            raise ValueError(f"{claim.name} is checked numerically only, so it has no terms to show")
+        if math.isnan(self.slack):
+            raise ValueError(f"there are no terms to show. {self}")
+        entries = [Entry(term, Rounded.of(x), term.value(self.case)) for term, x in claim.proof(self.case).items()]
+        rest = claim.slack_of(self._left**power, self._right**power) - sum(entry.amount for entry in entries)
+        if rest.negative or rest.positive or math.isnan(rest.value):
+            raise ValueError(
+                f"the proof of {claim.name} does not cover this step: its terms do not add up to the slack"
+            )
+        return tuple(entries)
 
     @property
     def finding(self) -> str:
         """Both sides, with enough digits to tell them apart, and the verdict with its reason."""
-        words = self.verdict
-        if self.unmet:
-            words += f" unless {' and '.join(self.unmet)}{'; here it is false' if self.violated else ''}"
-        if np.isnan(self.left):
-            return words
-        sides = [0.0 if abs(x) <= self._slack.error < np.inf else x for x in (self.left, self.right)]
+        reason = f"{' and '.join(self.broken)}, so the theorem {DOES_NOT_APPLY}"
+        if math.isnan(self.left) and self.unmet:
+            return reason
+        error = self._slack.error
+        sides = [0.0 if abs(x) <= error and self._slack.sharp else x for x in (self.left, self.right)]
         for digits in range(3, 10):
             left, right = (f"{x:.{digits}g}".replace("-", "−") for x in sides)
             if left != right or not self.margin:
                 break
-        return f"{left} {self.inequality.relation} {right}, {words}"
+        numbers = f"{left} {self.inequality.relation} {right}"
+        if not self.unmet:
+            return f"{numbers}, {self.verdict}{': rounding could hide the difference' * (self.verdict == INCONCLUSIVE)}"
+        state = {FAILS: "is false:", INCONCLUSIVE: "is lost in rounding, and"}.get(self.outcome, "is true here, but")
+        return f"{numbers} {state} {reason}"
 
     def __repr__(self) -> str:
         return f"{self.inequality.name}: {self.finding}"
@@ -74,38 +145,52 @@ class Check:
 class Report:
     """One inequality on many cases: the steps of a run, or random instances."""
 
-    inequality: "Inequality"
+    inequality: Statement
     checks: tuple[Check, ...]
+    _late: int = 0  # how many of the last steps were taken after the run had closed in on a solution
 
     @property
     def slack(self) -> Vector:
         """The slack of each case."""
         return np.array([check.slack for check in self.checks])
 
+    @cached_property
+    def _counted(self) -> tuple[Check, ...]:
+        first = len(self.checks) - self._late
+        return tuple(c for k, c in enumerate(self.checks) if k < first or c.verdict != INCONCLUSIVE) or self.checks
+
+    @property
+    def apart(self) -> int:
+        """How many steps came so near the solution that rounding hides them. They do not count in the verdict."""
+        return len(self.checks) - len(self._counted)
+
     @property
     def tightest(self) -> Check:
-        """The case with the least margin, among those to which the inequality applies if there are any."""
+        """The case with the least margin, among those that have a verdict of their own if there are any."""
         if not self.checks:
             raise ValueError("there is no case to show: the run made no step")
-        return min(self.checks, key=lambda check: (bool(check.unmet), check.margin))
+        return min(self.checks, key=lambda check: (bool(check.unmet), check.outcome == INCONCLUSIVE, check.margin))
 
     @property
     def verdict(self) -> str:
         """The worst verdict of any case; "tight" only if every case is."""
-        found = {check.verdict for check in self.checks}
-        return next((verdict for verdict in (FAILS, DOES_NOT_APPLY, HOLDS, TIGHT) if verdict in found), DOES_NOT_APPLY)
+        found, order = {check.verdict for check in self._counted}, (FAILS, DOES_NOT_APPLY, INCONCLUSIVE, HOLDS, TIGHT)
+        return next((verdict for verdict in order if verdict in found), DOES_NOT_APPLY)
 
     def __repr__(self) -> str:
-        name, counts = self.inequality.name, Counter(check.verdict for check in self.checks)
+        verdict, total = self.verdict, len(self.checks)
+        start = f"{self.inequality.name}: {verdict}"
         if not self.checks:
-            return f"{name}: {self.verdict} (the run made no step)"
-        if self.verdict == FAILS:
-            return f"{name}: fails in {counts[FAILS]} of {len(self.checks)} cases"
-        if self.verdict == DOES_NOT_APPLY:
-            unmet = dict.fromkeys(text for check in self.checks for text in check.unmet)
+            return f"{start} (the run made no step)"
+        if verdict in (HOLDS, TIGHT):
+            if self.apart:
+                return f"{start} in {total - self.apart} cases; {self.apart} more are too near the solution to tell"
+            return f"{start} in all {total} cases"
+        start += f" in {Counter(check.verdict for check in self._counted)[verdict]} of {total} cases"
+        if verdict == DOES_NOT_APPLY:
+            broken = dict.fromkeys(text for check in self.checks for text in check.broken)
             false = sum(check.violated for check in self.checks)
             return (
-                f"{name}: does not apply unless {' and '.join(unmet)}. That is unmet in {counts[DOES_NOT_APPLY]} of "
-                f"{len(self.checks)} cases{f', and the inequality is false in {false}' if false else ''}"
+                f"{start}, because {' or '.join(broken)}{f'. The inequality is false in {false} of them' * bool(false)}"
             )
-        return f"{name}: {self.verdict} in all {len(self.checks)} cases"
+        return start + ", where rounding could hide the difference" * (verdict == INCONCLUSIVE)

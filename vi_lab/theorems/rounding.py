@@ -2,37 +2,117 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple, overload
+
+import numpy as np
+
+from vi_lab.inputs import Vector
+
+SHARP = 1e-6  # two numbers are called equal only if their error is at most this fraction of their terms
+
+
+class Comparison(NamedTuple):
+    """What `left >= right` gives: a statement, and not yet a truth value."""
+
+    left: object
+    relation: str
+    right: object
+
+    def __bool__(self) -> bool:
+        raise TypeError("write one comparison of two quantities, with no chain, `and`, `if`, max or min")
+
+
+class Quantity:
+    """A number of the workbook, computed or exact. Comparing two makes a statement."""
+
+    __slots__ = ()
+    __array_ufunc__ = None  # so that a NumPy number leaves the arithmetic to this class
+
+    def __le__(self, other: object) -> Comparison:
+        return Comparison(self, "≤", other)
+
+    def __ge__(self, other: object) -> Comparison:
+        return Comparison(self, "≥", other)
+
+    def __lt__(self, other: object) -> Comparison:
+        return Comparison(self, "<", other)
+
+    def __gt__(self, other: object) -> Comparison:
+        return Comparison(self, ">", other)
 
 
 @dataclass(frozen=True, slots=True)
-class Rounded:
+class Rounded(Quantity):
     """A computed value, a bound on its error, and the size of the terms that it was made from."""
 
     value: float
     error: float = 0.0
     size: float = 0.0
+    is_length: bool = False  # a norm that is not squared. A proof compares two such through their squares
 
     @staticmethod
     def of(x: "Rounded | float") -> "Rounded":
         return x if isinstance(x, Rounded) else Rounded(x, 1e-14 * abs(x), abs(x))
+
+    @property
+    def negative(self) -> bool:
+        """Whether it is below zero by more than its error."""
+        return bool(self.value < -self.error)
+
+    @property
+    def positive(self) -> bool:
+        """Whether it is above zero by more than its error."""
+        return bool(self.value > self.error)
+
+    @property
+    def sharp(self) -> bool:
+        """Whether the error is negligible beside the terms."""
+        return bool(math.isfinite(self.value + self.error) and self.error <= SHARP * self.size)
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __neg__(self) -> "Rounded":
+        return Rounded(-self.value, self.error, self.size)
 
     def __add__(self, other: "Rounded | float") -> "Rounded":
         y = Rounded.of(other)
         return Rounded(self.value + y.value, self.error + y.error, self.size + y.size)
 
     def __sub__(self, other: "Rounded | float") -> "Rounded":
-        return self + -1.0 * other
+        return self + -other
 
-    def __mul__(self, other: "Rounded | float") -> "Rounded":
+    @overload
+    def __mul__(self, other: "Rounded | float") -> "Rounded": ...
+    @overload
+    def __mul__(self, other: Vector) -> Vector: ...
+    def __mul__(self, other: "Rounded | float | Vector") -> "Rounded | Vector":
+        if isinstance(other, np.ndarray):
+            return self.value * other
         y = Rounded.of(other)
         error = self.error * abs(y.value) + y.error * abs(self.value) + self.error * y.error
         return Rounded(self.value * y.value, error, self.size * y.size)
 
-    def __rmul__(self, other: float) -> "Rounded":
-        return self * other
-
-    def __truediv__(self, y: "Rounded") -> "Rounded":
+    def __truediv__(self, other: "Rounded | float") -> "Rounded":
+        y = Rounded.of(other)
         if abs(y.value) <= y.error:  # the divisor is all rounding, and so is the quotient
             return Rounded(self.value / y.value if y.value else 0.0, math.inf, math.inf)
         value = self.value / y.value
         return Rounded(value, (self.error + abs(value) * y.error) / (abs(y.value) - y.error), self.size / abs(y.value))
+
+    def __pow__(self, exponent: int) -> "Rounded":
+        if not isinstance(exponent, int) or exponent < 0:
+            raise TypeError("a quantity can be raised only to a whole power. For a norm, use c.length")
+        return math.prod([self] * exponent, start=Rounded(1.0, 0.0, 1.0))
+
+    def __radd__(self, other: float) -> "Rounded":
+        return self + other
+
+    def __rsub__(self, other: float) -> "Rounded":
+        return -self + other
+
+    def __rmul__(self, other: float) -> "Rounded":
+        return self * other
+
+    def __rtruediv__(self, other: float) -> "Rounded":
+        return other * (Rounded.of(1.0) / self)

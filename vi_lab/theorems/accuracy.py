@@ -1,0 +1,50 @@
+"""How far the computed points of a case can be trusted."""
+
+import math
+from typing import NamedTuple
+
+from vi_lab.inputs import Vector
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.sets import Intersection
+
+NOISE = 1e-12  # a computed point is trusted to this fraction of the numbers that went into it
+SOLVED, NEARLY_SOLVED = 1e-7, 1e-5  # bounds on the residual of u*, as fractions of the same
+
+
+class Accuracy(NamedTuple):
+    """
+    Attributes:
+        scale: The size of the numbers that the step was computed from.
+        probe: A β at which F has the scale of u, and no less than the step's own.
+        miss: The residual of u* at that β.
+        rounding: A bound on the error of any computed point.
+    """
+
+    scale: float
+    probe: float
+    miss: float
+    rounding: float
+
+    @property
+    def solved(self) -> bool:
+        return self.miss <= SOLVED * self.scale
+
+    @property
+    def noise(self) -> float:
+        """The rounding error, with what an inexact u* adds to it."""
+        return self.rounding + (100 * self.miss if self.miss <= NEARLY_SOLVED * self.scale else 0.0)
+
+
+def accuracy_of(problem: Oracle, u: Vector, u_star: Vector, w: Vector, beta: float, looseness: float) -> Accuracy:
+    """The accuracy of a case whose points are `looseness` times less exact than a plain projection makes them."""
+    F_u, F_star = problem.peek(u), problem.peek(u_star)
+    if math.isnan(beta):  # only a scale is wanted, and the slope of F gives one
+        beta = norm(u - u_star) / change if (change := norm(F_u - F_star)) else 1.0
+    size, push = norm(u) + norm(u_star), norm(F_u) + norm(F_star)
+    shift = getattr(problem.problem, "q", 0 * u)
+    scale = size + norm(w) + beta * (push + norm(shift))
+    probe = max(beta, 1e-3 * size / push) if push else beta
+    miss = norm(u_star - problem.project(u_star - probe * F_star))
+    iterative = 10 if isinstance(problem.omega, Intersection) else 1
+    return Accuracy(scale, probe, miss, NOISE * iterative * looseness * scale)

@@ -1,36 +1,112 @@
-"""`vi-lab verify` passes on the real thing, and fails on a false statement."""
+"""`vi-lab verify` passes on the real thing, and fails when any one formula is made wrong."""
 
+import inspect
+import pkgutil
+import textwrap
 from dataclasses import replace
+
+import pytest
 
 from vi_lab import tables, theorems
 from vi_lab.cli import main, verify
+from vi_lab.theorems import terms
 
 
 def rows(capsys):
-    return {line.split()[0]: line.split()[1:] for line in capsys.readouterr().out.splitlines() if line}
+    return {line.split()[0]: line.split(maxsplit=3)[1:] for line in capsys.readouterr().out.splitlines() if line}
 
 
-def test_every_inequality_and_table_has_a_row(capsys):
+def only(monkeypatch, name, claim=None):
+    """Leave one row, for speed. A copy of an inequality has forgotten that it was proved."""
+    claim = claim or theorems.ALL.get(name)
+    monkeypatch.setattr(theorems, "ALL", {name: replace(claim)} if claim else {})
+    monkeypatch.setattr(verify, "AUDITS", {} if claim else {name: verify.AUDITS[name]})
+    monkeypatch.setattr(verify, "QUICK_TABLES", {})
+
+
+def test_every_check_has_a_row(capsys):
     assert main(["verify", "--cases", "5"]) == 0
     found = rows(capsys)
-    for name in theorems.ALL:
+    for name, claim in theorems.ALL.items():
         cases, slack, verdict = found[name]
-        assert (cases, float(slack) >= 0, verdict in ("holds", "tight")) == ("5", True, True)
+        assert (cases, float(slack) >= 0) == ("5", True)
+        assert verdict.split(", ")[1] == ("proved" if claim.proof else "checked numerically only")
     assert len([name for name in found if name.startswith("tables.")]) == 9
+    assert found["methods.popov"][2] == found["sets.PSDCone"][2] == "agrees"
+
+
+MUTATIONS = [
+    # Methods
+    ("methods.contraction:extragradient", "u - p.d2", "u - p.d1", "eg_profit"),
+    ("methods.contraction:pc_d2", "p.d2, G", "p.d1, G", "bound_d2"),
+    ("methods.contraction:pc", "gamma *", "0.99 * gamma *", "methods.pc"),
+    ("methods.contraction:corrected", "G.solve(d)", "d", "bound_d1"),
+    ("methods.predictors:predicted", "e - change", "e - 0.999 * change", "methods.pc-d1"),
+    ("methods.predictors:predicted_linear", "push + turn", "push", "methods.lvi-d2"),
+    ("methods.predictors:Predictor.shrinkage", "min(1.0, 1 / ratio)", "1", "methods.eg"),
+    ("methods.predictors:Predictor.growth", "self.grow", "1", "methods.eg"),
+    ("methods.approximate:ProximalPredictor.trial", "range(self.sweeps)", "range(0)", "methods.appa-2"),
+    ("methods.classical:projection", "beta * problem", "0.9 * beta * problem", "projection_rate"),
+    ("methods.classical:douglas_rachford", ") + push", ") + problem.F(u)", "methods.douglas-rachford"),
+    ("methods.linear:lvi_implicit", "gamma * inverse", "inverse", "implicit_profit"),
+    ("methods.relatives:optimistic", "2 * now - past", "now", "methods.optimistic"),
+    ("methods.relatives:anchored", "k + 2", "k + 3", "methods.anchored"),
+    ("methods.hybrid:mrhsd", "keep.last * first", "keep.last * u", "methods.mrhsd"),
+    # Bounds
+    ("theorems.profits:relaxation", "c.gamma * (", "0.99 * c.gamma * (", "contraction"),
+    ("theorems.profits:_unit_profit", "c.nu**2", "c.nu", "eg_profit"),  # weaker, and so true on every case
+    ("theorems.profits:linear_factor", "** 2", "** 3", "constants"),
+    ("theorems.profits:_hybrid", "max(delta, 0)", "max(delta, 0) / 2", "constants"),
+    ("theorems.foundations:projection_factor", "2 * beta", "beta", "projection_rate"),
+    ("theorems.directions:_least_length", "(1 + c", "(2 + c", "appa_length"),
+    # Proofs
+    ("theorems.terms:gain", "BONUS: 1", "BONUS: 2", "profit_bound"),
+    ("theorems.terms:least_phi", "SCHWARZ: weight / (2 * c.nu)", "SCHWARZ: weight / 2", "pc_profit"),
+    ("theorems.directions:_gain_along_d2", "_AT_U2: 2", "_AT_U2: 2.000001", "bound_d2"),
+]
+
+
+@pytest.mark.parametrize(("where", "old", "new", "row"), MUTATIONS, ids=[f"{m[0]}-{m[2]}" for m in MUTATIONS])
+def test_a_wrong_formula_fails(where, old, new, row, monkeypatch, capsys):
+    function = pkgutil.resolve_name(f"vi_lab.{where}")
+    source, made = textwrap.dedent(inspect.getsource(function)), {}
+    assert old in source
+    exec(source.replace(old, new), function.__globals__, made)
+    monkeypatch.setattr(function, "__code__", made[function.__name__].__code__)
+    only(monkeypatch, row)
+    assert main(["verify", "--cases", "20"]) == 1
+    assert rows(capsys)[row][2].startswith("fails")
+
+
+@pytest.mark.parametrize("kind", ["Orthant", "Box", "Simplex", "Halfspace", "Affine", "Polygon", "Ball", "PSDCone"])
+def test_a_projection_that_lands_in_the_set_but_not_at_the_nearest_point_fails(kind, monkeypatch, capsys):
+    cls = pkgutil.resolve_name(f"vi_lab:{kind}")
+    right = cls._nearest
+    monkeypatch.setattr(cls, "_nearest", lambda self, v: right(self, 0.999 * v))
+    only(monkeypatch, f"sets.{kind}")
+    assert main(["verify"]) == 1
+    assert "not the nearest" in capsys.readouterr().out
 
 
 def test_a_false_inequality_fails(monkeypatch, capsys):
     backwards = replace(theorems.nonexpansive, sides=lambda case: theorems.nonexpansive.sides(case)[::-1])
-    monkeypatch.setattr(theorems, "ALL", {"nonexpansive": backwards})
-    monkeypatch.setattr(verify, "QUICK_TABLES", {})
+    only(monkeypatch, "nonexpansive", backwards)
     assert main(["verify", "--cases", "20"]) == 1
     _, slack, verdict = rows(capsys)["nonexpansive"]
     assert float(slack) < 0
     assert verdict == "fails"
 
 
+def test_a_negative_weight_fails_though_the_terms_add_up(monkeypatch, capsys):
+    copy = replace(terms.FI1)
+    only(monkeypatch, "fi1", theorems.fi1.with_proof(lambda c: {terms.FI1: 2, copy: -1}))
+    assert main(["verify", "--cases", "5"]) == 1
+    assert "weight of FI1" in rows(capsys)["fi1"][2]
+
+
 def test_a_table_that_disagrees_fails(monkeypatch, capsys):
     monkeypatch.setattr(theorems, "ALL", {})
+    monkeypatch.setattr(verify, "AUDITS", {})
     monkeypatch.setattr(verify, "QUICK_TABLES", {"wrong": lambda: replace(tables.hwy(1), agrees=False)})
     assert main(["verify"]) == 1
     assert "1 of 1 checks failed: wrong" in capsys.readouterr().err

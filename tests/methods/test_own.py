@@ -1,6 +1,7 @@
 """A reader's own generator, run like any other method."""
 
 import functools
+import pickle
 
 import numpy as np
 import pytest
@@ -52,6 +53,20 @@ def test_a_generator_may_ask_for_the_predictor_and_yield_steps():
     assert_allclose([step.beta for step in run.steps], [step.beta for step in expected.steps])
 
 
+def test_the_path_is_the_iterates_wherever_the_method_predicts():
+    def elsewhere(problem, u, predict):
+        while True:
+            p = predict(u + 1)
+            yield vi.Step(p, 1, u := u / 2)
+            p.d1[:] = 0  # too late to change the record
+
+    run = vi.solve(PROBLEM, elsewhere, [8, 8], max_iter=3)
+    assert run.path[:, 0].tolist() == [8, 4, 2, 1]
+    step = pickle.loads(pickle.dumps(run.steps[1]))
+    p, alpha, u_next = step
+    assert (step.u[0], p.u[0], alpha, u_next[0], step.d1.any()) == (4, 5, 1, 2, True)
+
+
 @pytest.mark.parametrize(("value", "status"), [([1, 1], "ended"), ([1, np.nan], "non-finite")])
 def test_a_generator_that_stops_or_yields_nan(value, status):
     run = vi.solve(PROBLEM, lambda problem, u: iter([[1, 1], value]))
@@ -66,6 +81,8 @@ def test_a_generator_that_stops_or_yields_nan(value, status):
         (lambda problem, u: iter([[1, 2, 3]]), {}, "shape"),
         (lambda problem, u: iter([None]), {}, "iterate"),
         (lambda problem, u, length: iter([u]), {}, "needs the option 'length'"),
+        (lambda problem, u: iter([vi.Step(u, 1, u)]), {}, "what predict returned"),
+        (lambda problem, u, predict: iter([vi.Step(predict(u), u, u)]), {}, "one number"),
         (extragradient, {"lenght": 1}, "Did you mean 'length'"),
     ],
 )

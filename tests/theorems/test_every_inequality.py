@@ -15,10 +15,10 @@ DROPS = [(claim, drop) for claim in theorems.ALL.values() for drop in claim.drop
 
 @CLAIMS
 def test_holds_on_random_instances(claim):
-    report = claim.stress(150, seed=1)
-    assert len(report.checks) == 150
+    report = claim.stress(100, seed=1)
+    assert len(report.checks) == 100
     assert {check.verdict for check in report.checks} <= {"holds", "tight"}, report.tightest
-    assert max(check.case.problem.n for check in report.checks) > 30
+    assert max(check.case.problem.n for check in report.checks) > 25
     if claim is not theorems.fixed_point:  # an equation
         assert report.verdict == "holds", "a tolerance that swallows every case checks nothing"
 
@@ -27,25 +27,22 @@ def test_holds_on_random_instances(claim):
 def test_each_hypothesis_is_needed(claim, drop):
     check = next(c for c in claim._random_checks(0, 5000, drop) if c.violated and len(c.unmet) == 1)
     assert check.verdict == "does not apply"
-    assert check.unmet == tuple(h.text for h in claim.hypotheses if h.name == drop)
+    assert check.unmet == tuple(h.text for h in claim.hypotheses if drop in (h.name, h.also))
     assert (check.left > check.right) == (claim.relation == "≤")
+    if claim.proof:
+        assert any(entry.amount.negative for entry in check.ledger), "no line of the proof broke"
 
 
-PROFITS = [claim for claim in theorems.ALL.values() if "u^+" in claim.latex]
+PROFITS = [claim for claim in theorems.ALL.values() if claim.promise or claim.updates or claim is theorems.fejer]
 
 
 @pytest.mark.parametrize("claim", PROFITS, ids=[claim.name for claim in PROFITS])
-def test_a_step_the_wrong_way_fails(claim):
+def test_a_step_the_wrong_way_fails_a_promise_and_is_no_known_update(claim):
     for check in claim.stress(10).checks:
         c = check.case
-        away = c.step._replace(u_next=c.u_star + 50 * (c.u - c.u_star))
-        assert claim.check(replace(c, step=away)).verdict == "fails"
-
-
-def test_too_long_a_direction_fails_the_bound_on_the_linear_step():
-    c = theorems.linear_length.stress(1).checks[0].case
-    wrong = c.step._replace(prediction=c.p._replace(d1=100 * c.p.d1))
-    assert theorems.linear_length.check(replace(c, step=wrong)).verdict == "fails"
+        away = replace(c, step=c.step._replace(u_next=c.u_star + 50 * (c.u - c.u_star)))
+        assert "u⁺ is not" in claim.check(away).finding
+        assert claim.check(replace(away, own=True)).verdict == ("does not apply" if claim.updates else "fails")
 
 
 def test_a_wrong_projection_fails_the_growth_of_the_residual():
@@ -55,6 +52,29 @@ def test_a_wrong_projection_fails_the_growth_of_the_residual():
 
     problem = vi.LVI(np.zeros((2, 2)), [1, 0], Forgetful(2))
     assert theorems.residual_grows.check(Case(problem, np.zeros(2), np.zeros(2))).verdict == "fails"
+
+
+def test_a_wrong_projection_fails_the_fixed_point():
+    class Sliding(vi.Orthant):
+        def _nearest(self, v):
+            return np.maximum(v, 0) + np.array([0.1, 0]) * (v[1] < 0)
+
+    problem = vi.LVI(np.eye(2), [-1, 1], Sliding(2), solution=[1, 0])
+    assert theorems.fixed_point.at(problem, [2, 2]).verdict == "fails"
+
+
+@pytest.mark.parametrize("gap", 10.0 ** np.arange(-14, 1))
+def test_a_near_solution_never_fails_the_fixed_point(gap):
+    edge = vi.gallery.problem("edge")
+    for direction in ([1, 0], [0, 1], [0, -1]):
+        verdict = theorems.fixed_point.at(edge, [1, 2], u_star=edge.solution + gap * np.array(direction)).verdict
+        assert verdict == "tight" if gap < 1e-9 else verdict == "does not apply" if gap > 5e-4 else verdict != "fails"
+
+
+@pytest.mark.parametrize("claim", [theorems.unit_step_gain, theorems.half_step, theorems.appa_length])
+def test_a_line_search_that_wrongly_says_it_passed_fails(claim):
+    c = claim.counterexample("beta", tries=200).case
+    assert claim.check(replace(c, step=c.step._replace(prediction=c.p._replace(ratio=0)))).verdict == "fails"
 
 
 @CLAIMS

@@ -1,4 +1,4 @@
-"""Checks along runs: exact values, the four verdicts, and tolerances that follow the scale."""
+"""Checks along runs: exact values, the five verdicts, and tolerances that follow the scale."""
 
 import numpy as np
 import pytest
@@ -40,8 +40,8 @@ def test_a_small_problem_hides_no_failure(scale):
     def slightly_long(problem, u, predict, gamma=1.8):
         while True:
             p = predict(u)
-            alpha = 1.000001 * gamma * p.phi / (p.d1 @ p.d1)
-            u = u - alpha * p.d1
+            alpha = gamma * p.phi / (p.d1 @ p.d1)
+            u = u - 1.000001 * alpha * p.d1
             yield vi.Step(p, alpha, u)
 
     options = {"u0": [scale, 0], "tol": 0, "max_iter": 5}
@@ -53,7 +53,7 @@ def test_a_small_problem_hides_no_failure(scale):
 @pytest.mark.parametrize("inner_tol", [1e-12, 1e-8, 1e-4])
 def test_an_inexact_implicit_step_raises_no_alarm(inner_tol):
     run = vi.solve(gallery.problem("rotation"), "proximal-point", [2, 0.2], beta=0.6, inner_tol=inner_tol, max_iter=9)
-    assert theorems.proximal_profit.along(run).verdict == "tight"
+    assert theorems.proximal_profit.along(run).verdict == ("tight" if inner_tol < 1e-6 else "inconclusive")
 
 
 def test_the_example_in_which_d1_gains_more():
@@ -101,12 +101,12 @@ def test_a_readers_problem_needs_no_known_solution():
 @pytest.mark.parametrize(
     ("name", "method", "options", "u_star", "reason"),
     [
-        ("non-monotone", "pc", {}, None, "F is monotone"),
-        ("edge", "pc", {}, [1, 1], "u* is a solution"),
-        ("edge", "pc", {"gamma": 2.2}, None, "γ < 2"),
-        ("edge", "pc", {"nu": 1.2}, None, "ν < 1"),
-        ("edge", "eg", {"beta": 3, "adaptive": False}, None, "β is small enough"),
-        ("edge", "projection", {}, None, "the method is one of"),
+        ("non-monotone", "pc", {}, None, "because F is not monotone"),
+        ("edge", "pc", {}, [1, 1], "u* is not a solution"),
+        ("edge", "pc", {"gamma": 2.2}, None, "γ is not between 0 and 2"),
+        ("edge", "eg", {"nu": 1.2}, None, "β is too large"),
+        ("edge", "eg", {"beta": 3, "adaptive": False}, None, "β is too large"),
+        ("edge", "projection", {}, None, "the method is projection"),
     ],
 )
 @pytest.mark.filterwarnings("ignore::vi_lab.TheoryWarning")
@@ -117,7 +117,59 @@ def test_an_unmet_hypothesis_is_named(name, method, options, u_star, reason):
 
 def test_a_non_monotone_function_is_found_out_on_the_points_of_the_step():
     problem = vi.VI(lambda u: -np.tanh(u), vi.Space(2), solution=[0, 0])
-    assert theorems.fi3.at(problem, [1, 1]).unmet == ("F is monotone",)
+    assert theorems.sum_of_three.at(problem, [1, 1]).unmet == ("F is monotone",)
+    assert theorems.fi3.at(problem, [1, 1]).verdict == "fails"  # which is how one finds out
+
+
+def test_a_step_with_a_positive_phi_is_covered_though_it_fails_the_line_search():
+    run = vi.solve(gallery.problem("edge"), "pc", [0.6, 2.3], beta=1, adaptive=False, max_iter=1)
+    assert run.steps[0].ratio > 1 and run.steps[0].phi > 0
+    assert {theorems.fejer.along(run).verdict, theorems.contraction.along(run).verdict} == {"holds"}
+
+
+def test_rounding_that_hides_everything_is_inconclusive():
+    def doubling(problem, u):
+        while True:
+            yield (u := 2 * u)
+
+    problem = vi.LVI(np.eye(2), [1e10, 0], vi.Orthant(2), solution=[0, 0])
+    report = theorems.fejer.along(vi.solve(problem, doubling, u0=[0, 1e-3], max_iter=3))
+    assert repr(report) == "fejer: inconclusive in 3 of 3 cases, where rounding could hide the difference"
+
+
+@pytest.mark.parametrize("name", ["edge", "disc"])
+def test_the_last_steps_are_counted_apart(name):
+    report = theorems.contraction.along(vi.solve(gallery.problem(name), "pc", [1, 2], tol=1e-14))
+    verdicts = [check.verdict for check in report.checks]
+    assert report.verdict == "holds" and report.apart == verdicts.count("inconclusive") > 0
+    assert verdicts[-1] == "inconclusive" and f"{report.apart} more are too near the solution" in repr(report)
+
+
+@pytest.mark.parametrize(
+    ("text", "relation"),
+    [
+        ("if β > 0, then 1 ≤ 100", "≤"),
+        ("1 <= 100", "≤"),
+        ("1 ≥ 100 for β ≤ 1", "≥"),
+        ("when β ≥ 0: 1 < 100", "<"),
+        ("1 >= 100", "≥"),
+    ],
+)
+def test_an_inequality_in_the_released_form_keeps_its_direction(text, relation):
+    mine = theorems.Inequality("mine", "", text, "", (), lambda c: (1.0, 100.0))
+    assert mine.relation == relation
+    assert mine.at(gallery.problem("rotation"), [1, 0]).verdict == ("fails" if relation == "≥" else "holds")
+
+
+def test_a_given_relation_overrules_the_text_and_a_doubtful_one_is_asked_for():
+    def mine(text, **more):
+        return theorems.Inequality("mine", "", text, "", (), lambda c: (1.0, 1.0), **more)
+
+    assert mine("a ≥ b", relation="<=").relation == "≤"
+    assert mine("a > b").at(gallery.problem("rotation"), [1, 0]).verdict == "inconclusive"
+    for text in ("a ≥ b ≤ c", "no sign"):
+        with pytest.raises(ValueError, match="relation="):
+            mine(text)
 
 
 def test_a_counterexample_really_moves_away():

@@ -38,6 +38,7 @@ from vi_lab.labs.guesses import (
 )
 from vi_lab.labs.hybrid import correlation, schedules, two_sets
 from vi_lab.labs.inequalities import add_inequalities, three_angles, without_monotonicity
+from vi_lab.labs.ledger import ledger
 from vi_lab.labs.profits import linear_rate, other_norms, primary_or_general, profit, sensitivity
 from vi_lab.labs.projection import g_projection, obtuse_angle, pythagoras, two_points
 from vi_lab.labs.races import compare, relatives
@@ -60,7 +61,7 @@ BY_CHAPTER = {
     9: (playground, matrix_game, guess_traffic, braess, cournot, relatives),
 }
 
-ALL = {make.__name__: make for chapter in BY_CHAPTER.values() for make in chapter}
+ALL = {make.__name__: make for chapter in BY_CHAPTER.values() for make in chapter} | {"ledger": ledger}
 """Each lab that needs no argument, under its name, in the order of the workbook."""
 
 __all__ = [
@@ -112,6 +113,7 @@ __all__ = [
     "hybrid_anatomy",
     "ink",
     "lab",
+    "ledger",
     "line_search",
     "linear_rate",
     "matrix_game",

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +22,7 @@ from vi_lab.theorems.small import small_cases
 from vi_lab.theorems.statement import Statement
 from vi_lab.theorems.terms import Weights
 
+SIZES = (2, 3, 4, 6, 10, 20, 50)  # the numbers of unknowns in which a counterexample is sought, in turn
 CLOSED_IN = 1e-2  # a run has closed in once its residual stays below this fraction of the first
 
 
@@ -82,13 +83,12 @@ class Inequality(Statement):
         raise LookupError(f"no counterexample in {tries} tries: {self.name} may hold even unless {text}")
 
     def _smallest(self, seed: int, tries: int) -> Check:
-        simple = map(self.check, small_cases(np.random.default_rng(seed), self, tries))
-        if found := next((check for check in simple if check.verdict == FAILS), None):
-            return found
-        false = (check for check in self._random_checks(seed, tries) if check.verdict == FAILS)
-        if found := min(islice(false, 30), key=lambda check: (check.case.problem.n, check.margin), default=None):
-            return found
-        raise LookupError(f"no counterexample in {tries} simple and {tries} random cases: {self.name} may be true")
+        rng = np.random.default_rng(seed)
+        larger = (random_case(rng, self, n=n) for n in SIZES for _ in range(tries // len(SIZES) + 1))
+        for case in chain(small_cases(rng, self, tries), larger):
+            if case and (check := self.check(case)).verdict == FAILS:
+                return check
+        raise LookupError(f"no counterexample in {tries} simple cases and as many random ones: {self.name} may be true")
 
     def _random_checks(self, seed: int, tries: int, drop: str = "") -> Iterator[Check]:
         rng = np.random.default_rng(seed)

@@ -84,11 +84,11 @@ def _random_options(rng: Generator, beta: float, drop: str) -> dict[str, Any]:
     }
 
 
-def random_case(rng: Generator, claim: Statement, drop: str = "") -> Case | None:
+def random_case(rng: Generator, claim: Statement, drop: str = "", n: int = 0) -> Case | None:
     """A case for `claim`, or None if the method took no step. With `drop` it is in the plane, to be drawn."""
     methods = [name for name in claim.methods if not (drop and name == "appa-separable")] or ["pc-d2"]
     method = methods[rng.integers(len(methods))]
-    n = 2 if drop else int(2 * 25.5 ** rng.random())  # 2 to 50, evenly in the logarithm
+    n = 2 if drop else n or int(2 * 25.5 ** rng.random())  # 2 to 50, evenly in the logarithm
     metric = claim.any_norm and not drop and "G" in _options_of(method) and rng.random() < 0.5
     problem = _random_problem(rng, claim, method if isinstance(method, str) else "", n, drop, metric)
     assert problem.solution is not None

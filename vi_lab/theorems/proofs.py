@@ -70,7 +70,7 @@ class Proof:
                 users.setdefault(line, []).extend(identity.methods)
         everyone, several = sum(len(identity.methods) for identity in self.identities), len(self.identities) > 1
         table = [
-            "| Weight | Term | It is not negative, because |" + " For |" * several,
+            "| Weight | Term | Not negative, as |" + " For |" * several,
             "|--:|:--|:--|" + ":--|" * several,
         ]
         for (term, _, weight), methods in sorted(users.items(), key=lambda row: -len(row[1])):

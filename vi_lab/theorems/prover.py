@@ -105,13 +105,15 @@ def _reduced(c: s.Symbols, rest: sympy.Expr, readable: bool = False) -> sympy.Ex
 
 def _explained(c: s.Symbols, rest: sympy.Expr, offered: Weights) -> str:
     """A remainder as a multiple of one term if it is that, and otherwise in inner products."""
+    constants = {*_ranges(c), s.BETA, s.MU, s.L}
     for term in {**offered, **three(c, 1), **(gain(c) if c.step else {}), RESIDUAL: 1, LINE_SEARCH: 1}:
         with suppress(_Refused):
-            if value := _remainder(c, sympy.S.Zero, {term: -1}):
-                weight = sympy.factor(rest / value)
-                if weight.free_symbols <= _ranges(c).keys() | {s.BETA, s.MU, s.L}:
-                    return f"{bracketed(s.written(weight.subs(s.GAMMA * s.BEST, s.ALPHA)))} × {term.name}"
-    return s.written(sympy.factor(_reduced(c, rest, readable=True)))
+            value = _remainder(c, sympy.S.Zero, {term: -1})
+            if value and value.free_symbols - constants == rest.free_symbols - constants:
+                weight = _reduced(c, rest / value)
+                if weight.free_symbols <= constants:
+                    return f"{bracketed(s.written(sympy.factor(weight).subs(s.GAMMA * s.BEST, s.ALPHA)))} × {term.name}"
+    return s.written(sympy.factor_terms(_reduced(c, rest, readable=True)))
 
 
 def _expanded(c: s.Symbols, x: sympy.Expr) -> sympy.Expr:

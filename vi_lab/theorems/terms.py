@@ -11,7 +11,20 @@ from vi_lab.norms import EUCLIDEAN, Metric
 from vi_lab.theorems import hypotheses as h
 from vi_lab.theorems.quantities import Number, Point, Quantities
 
-__all__ = ["FI1", "FI2", "FI3", "LINE_SEARCH", "RESIDUAL", "added", "angle", "gain", "monotone", "solution", "square"]
+__all__ = [
+    "BONUS",
+    "FI1",
+    "FI2",
+    "FI3",
+    "LINE_SEARCH",
+    "RESIDUAL",
+    "added",
+    "angle",
+    "gain",
+    "monotone",
+    "solution",
+    "square",
+]
 
 Where = Callable[[Quantities], Point]
 
@@ -77,7 +90,7 @@ def angle(name: str, v: Where, w: Where, latex: str = "", euclidean: bool = Fals
         _, out, inward = shape(c)
         return -c.dot(out, inward, _metric(c, euclidean))
 
-    return Term(name, latex, "the angle at a projection is not acute", (h.CONVEX,), value, shape)
+    return Term(name, latex, h.CONVEX.text, (h.CONVEX,), value, shape)
 
 
 def solution(name: str, w: Where, latex: str = "") -> Term:
@@ -113,7 +126,7 @@ def nearest(name: str, v: Where, w: Where, latex: str) -> Term:
     def shape(c: Quantities) -> Disc:
         return Disc(v(c), v(c) - c.member(w(c)), c.project(v(c)))
 
-    return _within(name, latex, "a projection is a nearest point", (), shape)
+    return _within(name, latex, "P finds a nearest point", (), shape)
 
 
 def _within(
@@ -207,7 +220,7 @@ def _safety(name: str, latex: str, relaxed: bool, shape: Callable[[Quantities], 
         c.require(bool(c.recipe.form and update and bool(update.best) == relaxed), "another kind of step")
         return h.safety(c)
 
-    return Term(name, latex, "β is small enough for a sure gain", (h.SAFE,), value, shape)
+    return Term(name, latex, "β is small enough", (h.SAFE,), value, shape)
 
 
 PHI = _safety("φ", r"\varphi", True, lambda c: Angle(c.u_tilde, c.e, c.e if c.linear_form else c.d1))
@@ -220,14 +233,14 @@ _LANDING = {
     "d1": angle("angle at u⁺", lambda c: c.free, _star, r"(u(\alpha) - u^+)^\top G\,(u^+ - u^*)"),
     "d2": angle("angle at u⁺", lambda c: c.moved(c.d2), _star, r"(u - \alpha G^{-1} d_2 - u^+)^\top G\,(u^+ - u^*)"),
 }
-_BONUS = square("‖u(α) − u⁺‖²", lambda c: c.free, _next, r"\|u(\alpha) - u^+\|_G^2")
+BONUS = square("‖u(α) − u⁺‖²", lambda c: c.free, _next, r"\|u(\alpha) - u^+\|_G^2")
 
 
 def gain(c: Quantities) -> Weights:
     """θ − q(α), for a step along d₁ or d₂, projected or not."""
     along = c.recipe.update.along if c.recipe.update else ""
     prediction = descent(c, 2 * c.alpha) | {_TURN: 2 * c.alpha} if along == "d2" else three(c, 2 * c.alpha)
-    return prediction | ({_LANDING[along]: 2, _BONUS: 1} if along else {})
+    return {BONUS: 1} | prediction | {_LANDING[along]: 2} if along else prediction
 
 
 # What is known of a linear F
@@ -241,7 +254,7 @@ def _tangent(name: str, x: Where, y: Where, latex: str) -> Term:
         return f(c, x(c)) - f(c, y(c)) - c.dot(c.beta * c.F(y(c)), x(c) - y(c)) / c.beta
 
     needs = (h.MONOTONE, h.LINEAR, h.SYMMETRIC)
-    return Term(name, latex, "a convex f lies above its tangents", needs, value, lambda c: Span(x(c), y(c)))
+    return Term(name, latex, "f is convex", needs, value, lambda c: Span(x(c), y(c)))
 
 
 def _change(c: Quantities) -> Point:
@@ -268,7 +281,7 @@ LIPSCHITZ = _within(
 MATRIX_NORM = _within(
     "matrix norm",
     r"N^2 \|e\|^2 - \|(I + \beta M^\top) e\|^2",
-    "the definition of N = ‖I + βMᵀ‖",
+    "N is ‖I + βMᵀ‖",
     (h.LINEAR,),
     lambda c: Disc(c.u, c.constant("shifted_norm") * c.e, c.u_tilde - c.beta * c.M(c.e, transposed=True)),
 )

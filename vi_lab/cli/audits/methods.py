@@ -11,6 +11,7 @@ from vi_lab.inputs import Vector
 from vi_lab.methods import METHODS
 from vi_lab.norms import norm
 from vi_lab.run import uninterrupted
+from vi_lab.steps import Trial
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.recipes import RECIPES
 from vi_lab.theorems.statement import unfaithful
@@ -149,8 +150,8 @@ def _followed(name: str, run: vi.Run) -> Iterator[str]:
             yield fault
             continue
         lawful = np.isclose(c.p.ratio, _ratio(name, c)) and c.p.ratio <= c.settings.get("nu", np.inf)
-        for trial in (*c.p.rejected, c.p):
-            lawful &= np.isclose(trial.beta, beta) and (trial is c.p or trial.ratio > c.nu)
+        for trial in (*c.p.rejected, accepted := Trial(c.beta, c.u_tilde, c.p.ratio)):
+            lawful &= np.isclose(trial.beta, beta) and (trial is accepted or trial.ratio > c.nu)
             beta = _next_beta(name, c.settings, k, trial.beta, trial.ratio)
         yield "" if lawful else "the guess or β is not chosen by its rule"
 

@@ -20,7 +20,7 @@ def test_every_proved_result_has_a_ledger(claim):
     ("settings", "line"),
     [
         ({"result": "sum_of_three", "suppose": "F not monotone"}, "FI3 (F is not monotone)"),
-        ({"result": "sum_of_three", "suppose": "Ω not convex", "u": (1.9, -2)}, "FI2 (Ω is not convex)"),
+        ({"result": "sum_of_three", "suppose": "Ω not convex", "u": (2.2, -2.2)}, "FI2 (Ω is not convex)"),
         ({"result": "uniform_profit", "nu": 1.2}, "‖e‖² (its weight is −"),
         ({"result": "eg_profit", "beta": 1.2}, "line search (β is too large"),
         ({"result": "fejer", "gamma": 2.3}, "φ (its weight is −"),

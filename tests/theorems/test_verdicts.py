@@ -92,8 +92,9 @@ def test_both_bounds_are_tight_on_the_rotation(beta):
         assert check.left == pytest.approx(25 * (2 * alpha * beta**2 - alpha**2 * beta**2 * (1 + beta**2)))
 
 
-def test_a_readers_problem_needs_no_known_solution():
-    run = vi.solve(models.cournot(), u0=np.full(5, 10))
+@pytest.mark.parametrize("tol", [1e-8, 0])
+def test_a_readers_problem_needs_no_known_solution(tol):
+    run = vi.solve(models.cournot(), u0=np.full(5, 10), tol=tol, max_iter=100)
     report = theorems.contraction.along(run)
     assert report.verdict == "holds" and len(report.slack) == run.iterations
 
@@ -113,6 +114,10 @@ def test_a_readers_problem_needs_no_known_solution():
 def test_an_unmet_hypothesis_is_named(name, method, options, u_star, reason):
     report = theorems.fejer.along(vi.solve(gallery.problem(name), method, [1, 2], max_iter=3, **options), u_star)
     assert report.verdict == "does not apply" and reason in repr(report)
+
+
+def test_a_tiny_beta_does_not_make_a_solution_of_any_point():
+    assert theorems.fi1.at(gallery.problem("edge"), [1, 2], beta=1e-12, u_star=[1, 0]).unmet == ("u* is a solution",)
 
 
 def test_a_non_monotone_function_is_found_out_on_the_points_of_the_step():

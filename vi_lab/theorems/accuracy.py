@@ -13,7 +13,8 @@ SOLVED, NEARLY_SOLVED = 1e-7, 1e-5  # bounds on the residual of u*, as fractions
 
 
 class Accuracy(NamedTuple):
-    """
+    """The scales of one case.
+
     Attributes:
         scale: The size of the numbers that the step was computed from.
         probe: A β at which F has the scale of u, and no less than the step's own.
@@ -44,6 +45,8 @@ def accuracy_of(problem: Oracle, u: Vector, u_star: Vector, w: Vector, beta: flo
     size, push = norm(u) + norm(u_star), norm(F_u) + norm(F_star)
     shift = getattr(problem.problem, "q", 0 * u)
     scale = size + norm(w) + beta * (push + norm(shift))
+    if beta * push < 1e-3 * size:  # either β is tiny, or F vanishes here and only its slope can tell its scale
+        push += 1e3 * norm(problem.peek(problem.project(1.001 * u_star)) - F_star)
     probe = max(beta, 1e-3 * size / push) if push else beta
     miss = norm(u_star - problem.project(u_star - probe * F_star))
     iterative = 10 if isinstance(problem.omega, Intersection) else 1

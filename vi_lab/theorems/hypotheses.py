@@ -120,7 +120,7 @@ CRITERION = _given(
     "criterion",
     "beta",
     "criterion (14) holds",
-    "the guess fails criterion (14)",
+    "the guess does not meet criterion (14)",
     lambda c: _passed(c) or not any(part.negative for part in criterion(c)),
 )
 FORWARD = _given("forward", "beta", "β is small enough that α ≥ 0", "α < 0", _forward)

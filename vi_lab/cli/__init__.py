@@ -16,7 +16,7 @@ COMMANDS = {
     "verify": "check every proof, inequality, projection and method, and recompute the quick tables",
     "present": "serve a chapter for a lecture: code hidden, large type, live labs",
     "figures": "write every lab's still, and the main animations",
-    "book": "build the workbook as a static site",
+    "book": "build the workbook as a static site with live labs",
 }
 
 
@@ -34,6 +34,7 @@ def _parser() -> argparse.ArgumentParser:
     }
     for name, default in (("copy", WORKBOOK), ("figures", "vi-figures"), ("book", "vi-book")):
         commands[name].add_argument("folder", nargs="?", default=default, metavar="FOLDER", help=f"default: {default}")
+    commands["book"].add_argument("--frames", type=int, help="to record of each lab (default: 2500)")
     commands["verify"].add_argument("--cases", type=int, default=100, help="for each inequality (default: 100)")
     commands["verify"].add_argument("--seed", type=int, default=0, help="of the random cases (default: 0)")
     commands["present"].add_argument("chapter", help="a chapter's number, or the path of a notebook of your own")
@@ -74,7 +75,7 @@ def _run(arguments: list[str]) -> None:
         case "book":
             from vi_lab.cli.book import build_book
 
-            build_book(Path(given.folder).expanduser())
+            build_book(Path(given.folder).expanduser(), given.frames)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,6 +1,7 @@
 """A lab in a notebook: displayed, moved from Python, and saved."""
 
 import base64
+import copy
 import inspect
 import os
 from collections.abc import Callable
@@ -13,7 +14,7 @@ from IPython.display import display
 
 from vi_lab.drawing.sheet import LOCK
 from vi_lab.inputs import as_choice, as_count
-from vi_lab.mechanism import band, wire
+from vi_lab.mechanism import band, recording, wire
 from vi_lab.mechanism.apparatus import Apparatus
 from vi_lab.mechanism.controls import Control
 from vi_lab.mechanism.export import FORMATS, FRAMES, MOST_FRAMES, WIDEST, exported
@@ -21,7 +22,7 @@ from vi_lab.mechanism.live import LiveView
 from vi_lab.mechanism.plain import PlainView
 
 WIDGET, STORED = "application/vnd.jupyter.widget-view+json", "vi-lab"
-DISPLAYS = ("live", "plain", "still", "animation")
+DISPLAYS = ("live", "plain", "still", "animation", "recording")
 
 
 class Place(NamedTuple):
@@ -40,6 +41,7 @@ class Lab(Apparatus):
 
     The environment variable VI_LAB_DISPLAY changes that: "still" gives a picture, "animation" a GIF where the
     lab has iterations, and "plain" a widget with sliders only, for a front end that cannot load anywidget.
+    The web book is built with "recording", which adds to the picture the frames that a page can play.
     """
 
     view: LiveView | PlainView | None = None
@@ -92,6 +94,8 @@ class Lab(Apparatus):
         kind, mime = ("gif", "image/gif") if mode == "animation" and self.timeline else ("png8", "image/png")
         bundle: dict[str, Any] = {"text/plain": repr(self)}
         bundle[mime] = base64.b64encode(exported(self, kind, 1000, frames=31)).decode()
+        if mode == "recording":
+            bundle[recording.RECORDING] = recording.as_ordered(copy.copy(self))  # the copy is rewound
         if mode in ("live", "plain"):
             request = getattr(get_ipython(), "parent_header", None) or {}
             cell, run = request.get("metadata", {}).get("cellId"), request.get("header", {}).get("msg_id")

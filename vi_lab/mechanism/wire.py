@@ -21,7 +21,7 @@ from vi_lab.drawing import lettering, marks, sheet, typeset
 from vi_lab.drawing.camera import Shot
 from vi_lab.drawing.marks import Cells, Dots, Foreign, Layer, Mark, Shape, Words
 from vi_lab.drawing.plane import Plane
-from vi_lab.drawing.scene import Part
+from vi_lab.drawing.scene import Part, Scene
 from vi_lab.mechanism.apparatus import Apparatus, Settings
 from vi_lab.mechanism.controls import Beats
 
@@ -120,13 +120,14 @@ class Packet:
         window = {"rect": panel.rect, "x": x, "y": y, "log": panel.window.log, "plane": isinstance(panel, Plane)}
         return {"box": part.box, "layers": layers, "window": window, "handles": handles}
 
-    def add(self, lab: Apparatus, settings: Settings, shots: Mapping[int, Shot] | None = None) -> None:
+    def add(self, lab: Apparatus, settings: Settings, shots: Mapping[int, Shot] | None = None) -> Scene:
         """Add the lab's frame for some settings. That of a beat also holds the picture with which the beat opens."""
         scene = lab.scene(settings, shots=shots)
         frame = {"parts": [self._part(part) for part in scene.parts()], "text": scene.text, "last": scene.last}
         if lab.timeline and isinstance(lab.controls[lab.timeline], Beats):
             frame["opening"] = [self._part(part) for part in lab.scene(settings, OPENING, shots).parts()]
         self.frames.append(frame)
+        return scene
 
     def data(self) -> Data:
         return {"frames": self.frames, "marks": self.marks}

@@ -1,5 +1,7 @@
 """Sphinx's settings for `vi-lab book`."""
 
+import shutil
+from pathlib import Path
 from typing import Any
 
 from sphinx.ext.napoleon import Config, GoogleDocstring
@@ -10,9 +12,10 @@ extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mat
 myst_enable_extensions = ["amsmath", "dollarmath"]
 myst_dmath_double_inline = True
 myst_heading_anchors = 3
-nb_execution_mode = "force"
-nb_execution_timeout = 300
-nb_execution_raise_on_error = nb_execution_show_tb = nb_merge_streams = True
+nb_execution_mode = "off"  # running.py has run them
+nb_merge_streams = True
+
+mathjax3_config = {"options": {"enableMenu": False}}  # it offers the builds that are pruned below
 
 default_role = "literal"
 autodoc_member_order = "bysource"
@@ -22,7 +25,8 @@ html_theme = "sphinx_book_theme"
 html_theme_options = {"use_download_button": False, "navbar_persistent": []}
 html_context = {"default_mode": "auto"}
 html_static_path = ["_static"]
-html_css_files = ["book.css"]
+html_css_files = ["player.css", "book.css"]
+html_js_files = [(name, {"defer": "defer"}) for name in ("player.js", "questions.js", "formulas.js")]
 html_copy_source = html_show_copyright = False
 
 
@@ -37,5 +41,16 @@ def _as_markup(app: Any, what: str, name: str, value: Any, options: Any, lines: 
         lines[:] = GoogleDocstring(lines, settings, what="class").lines()
 
 
+def _prune(app: Any, error: Exception | None) -> None:
+    """MathJax comes in a dozen builds, of which the pages load one, and the theme with maps of its sources."""
+    static = Path(app.outdir, "_static")
+    builds = [path for path in static.glob("mathjax/*.js") if path.name != "tex-chtml.js"]
+    for path in [*builds, *static.rglob("*.map")]:
+        path.unlink()
+    for folder in ("locales", "mathjax/sre", "mathjax/output/svg"):
+        shutil.rmtree(static / folder, ignore_errors=True)
+
+
 def setup(app: Any) -> None:
     app.connect("autodoc-process-docstring", _as_markup)
+    app.connect("build-finished", _prune, priority=900)

@@ -50,6 +50,9 @@ def test_the_readers_own_first_page_replaces_ours(tmp_path):
         ("present 12", "the chapters are 0 to 9"),
         ("present notes.txt", "is not a notebook"),
         ("verify --cases 0", "at least 1"),
+        ("figures --lab rase", "there is no lab"),
+        ("figures --beats 3 --format svg", "only PDF"),
+        ("figures --beats 3 --lab obtuse_angle", "has no beats"),
     ],
 )
 def test_a_refusal_names_its_cause_and_touches_nothing(tmp_path, monkeypatch, capsys, line, cause):

@@ -35,3 +35,16 @@ def test_each_committed_figure_is_made_by_a_lab(root):
     assert sum(files.values()) < 8_000_000
     index = (root / "figures" / figures.INDEX).read_text(encoding="utf-8")
     assert index == figures.index(figures.CHOSEN), "run: python tools/refresh.py --figures"
+
+
+def test_stills_come_in_the_format_asked_for(tmp_path):
+    assert main(["figures", str(tmp_path), "--format", "svg", "--bare", "--lab", "first_look"]) == 0
+    assert {path.name for path in tmp_path.iterdir()} == {"first_look.svg", figures.INDEX}
+    bare = labs.first_look().save(tmp_path / "bare.svg", bare=True)
+    assert (tmp_path / "first_look.svg").read_bytes() == bare.read_bytes()
+
+
+def test_beats_are_written_for_the_labs_that_move(tmp_path):
+    assert {figure.lab for figure in figures.selected(None, 2, None)} > {"first_look", "race"}
+    assert main(["figures", str(tmp_path), "--beats", "2", "--lab", "first_look"]) == 0
+    assert b"/Count 3" in (tmp_path / "first_look_beats.pdf").read_bytes()

@@ -1,7 +1,7 @@
 """`vi-lab figures`: stills and animations for slides, with an index page."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,18 +9,24 @@ from tqdm import tqdm
 
 from vi_lab import labs
 from vi_lab.cli.chapters import make_folder
+from vi_lab.cli.errors import CommandError
+from vi_lab.inputs import suggestion
 
 INDEX = "README.md"
 
 
 @dataclass(frozen=True)
 class Figure:
-    """A file, the lab and the settings that make it, and the published figure whose counterpart it is."""
+    """A file, the lab and the settings that make it, and the published figure whose counterpart it is.
+
+    With `beats`, it has a page for each beat up to that one.
+    """
 
     file: str
     lab: str
     settings: Mapping[str, Any] = field(default_factory=dict)
     source: str = ""
+    beats: int | None = None
 
     def made(self) -> labs.Lab:
         return labs.ALL[self.lab](**self.settings)
@@ -51,6 +57,22 @@ EVERY = (
 )
 
 
+def selected(kind: str | None, beats: int | None, names: Sequence[str] | None) -> tuple[Figure, ...]:
+    """Every figure, or the stills in one format, or the pages of beats; of every lab, or of those named."""
+    if unknown := [name for name in names or () if name not in labs.ALL]:
+        raise CommandError(f"there is no lab {unknown[0]!r}. {suggestion(unknown[0], labs.ALL)}")
+    if beats is None:
+        figures = tuple(figure for figure in EVERY if not names or figure.lab in names)
+        stills = (figure for figure in figures if figure.file.endswith(".png"))
+        return tuple(replace(each, file=f"{Path(each.file).stem}.{kind}") for each in stills) if kind else figures
+    if beats < 1 or kind not in (None, "pdf"):
+        raise CommandError("--beats needs a number of at least 1, and writes only PDF")
+    if still := [name for name in names or () if not labs.ALL[name]().timeline]:
+        raise CommandError(f"{still[0]} has no beats or iterations; leave out --beats for its still")
+    moving = (name for name in dict.fromkeys(names or labs.ALL) if labs.ALL[name]().timeline)
+    return tuple(Figure(f"{name}_beats.pdf", name, beats=beats) for name in moving)
+
+
 def index(figures: tuple[Figure, ...]) -> str:
     """A Markdown page that shows each figure with the call that makes it."""
     parts = [
@@ -62,16 +84,17 @@ def index(figures: tuple[Figure, ...]) -> str:
     for figure in figures:
         lab, source = figure.made(), f" The counterpart of {figure.source}." if figure.source else ""
         description = lab.description.replace("*", r"\*")
-        parts += [f"## {figure.file}", f"`{lab.call()}`: {description}{source}", f"![{lab.name}]({figure.file})"]
+        link = f"{'' if figure.file.endswith('.pdf') else '!'}[{lab.name}]({figure.file})"
+        parts += [f"## {figure.file}", f"`{lab.call()}`: {description}{source}", link]
     return "\n\n".join(parts) + "\n"
 
 
-def write_figures(folder: Path, figures: tuple[Figure, ...]) -> None:
+def write_figures(folder: Path, figures: tuple[Figure, ...], bare: bool = False) -> None:
     """Write the figures and the index that `folder` lacks."""
     make_folder(folder)
     missing = [figure for figure in figures if not (folder / figure.file).exists()]
     for figure in tqdm(missing, desc="figures", unit="file", leave=False):
-        figure.made().save(folder / figure.file)
+        figure.made().save(folder / figure.file, bare=bare, beats=figure.beats)
     if not (folder / INDEX).exists():
         (folder / INDEX).write_bytes(index(figures).encode())
     print(f"Wrote {len(missing)} figures to {folder.resolve()}")

@@ -1,31 +1,45 @@
-"""Scenes painted by matplotlib: pixels, and vector files."""
+"""Scenes painted by matplotlib: pixels, vector files, and a caller's own axes."""
 
 import copy
 import io
+import re
 import threading
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, Bbox
+from matplotlib.transforms import Affine2D, Bbox, BboxTransform
 from PIL import Image
 
 from vi_lab.drawing import lettering, marks, typeset
-from vi_lab.drawing.marks import HEIGHT, WIDTH, Cells, Dots, Foreign, Layer, Mark, Shape, Words
+from vi_lab.drawing.axes import Scale
+from vi_lab.drawing.marks import HEIGHT, WIDTH, Cells, Dots, Foreign, Layer, Mark, Rect, Shape, Words
 from vi_lab.drawing.palette import indexed
-from vi_lab.drawing.scene import Scene
+from vi_lab.drawing.scene import Part, Scene
 
 # Widget callbacks may arrive on another thread, and matplotlib is not thread-safe.
 LOCK = threading.RLock()
 
-_STYLE: Any = {"savefig.bbox": "standard", "svg.hashsalt": "vi-lab", "svg.fonttype": "path", "svg.image_inline": True}
+PAGE = Rect(0, 0, WIDTH, HEIGHT)
+
+_STYLE: Any = {
+    "savefig.bbox": "standard",
+    "svg.hashsalt": "vi-lab",
+    "svg.image_inline": True,
+    "pdf.fonttype": 42,
+    "pdf.use14corefonts": False,
+}
+_WRITERS = ("matplotlib.backends.backend_pdf", "matplotlib.backends.backend_svg")  # those that can keep text as text
+_RUN = re.compile(r"\S+(?: \S+)*")  # SVG would close up any other spaces
 
 
 @lru_cache(maxsize=256)
@@ -40,11 +54,12 @@ def _outline(text: str) -> Path:
 
 
 class _Painter:
-    """Paints one layer's marks with a renderer."""
+    """Paints one layer's marks with a renderer. `page` takes points to its pixels."""
 
-    def __init__(self, figure: Figure, renderer: RendererBase, layer: Layer) -> None:
-        self.figure, self.renderer, self.scale = figure, renderer, figure.bbox.width / WIDTH
-        self.page = Affine2D().scale(self.scale)
+    def __init__(self, figure: Figure, renderer: RendererBase, layer: Layer, page: Affine2D, outlines: bool) -> None:
+        self.figure, self.renderer, self.page, self.scale = figure, renderer, page, page.get_matrix()[0, 0]
+        self.zoom = self.scale / np.asarray(renderer.points_to_pixels(1.0)).item()
+        self.outlines = outlines or type(figure.canvas).__module__ not in _WRITERS
         self.clip = layer.clip and Bbox.from_extents(*layer.clip).transformed(self.page)
         self.pen = renderer.new_gc()
         self.pen.set_joinstyle("round")
@@ -53,8 +68,22 @@ class _Painter:
 
     def _dip(self, color: str | None, width: float = 0.0, dash: tuple[float, ...] | None = None) -> None:
         self.pen.set_foreground(color or "none")
-        self.pen.set_linewidth(width if color else 0)
-        self.pen.set_dashes(0, dash)
+        self.pen.set_linewidth(self.zoom * width if color else 0)
+        self.pen.set_dashes(0, dash and [self.zoom * length for length in dash])
+
+    def _write(self, mark: Words, place: Affine2D) -> None:
+        """Letters as text that can be searched and edited. Fraction bars and mathtext remain shapes."""
+        line = typeset.line(mark.text)
+        for path in line.figures:
+            self.renderer.draw_path(self.pen, path, place, to_rgba(mark.color))
+        self._dip(mark.color)
+        for text, start, height, size, italic in (letters for letters in line.letters if letters.size):
+            font = lettering.font(italic).copy()
+            font.set_size(self.zoom * mark.size * size)
+            for run in _RUN.finditer(text):
+                x, y = place.transform((start + size * lettering.width(text[: run.start()], italic), height))
+                y = self.renderer.get_canvas_width_height()[1] - y if self.renderer.flipy() else y
+                self.renderer.draw_text(self.pen, x, y, run[0], font, 90 * mark.upward)
 
     def paint(self, mark: Mark) -> None:
         renderer, pen, page = self.renderer, self.pen, self.page
@@ -67,12 +96,16 @@ class _Painter:
                 size = Affine2D().scale(self.scale * mark.size)
                 renderer.draw_markers(pen, marks.marker(mark.marker), size, Path(mark.xy), page, to_rgba(mark.fill))
             case Words() if mark.text.strip():
-                place = Affine2D().scale(mark.size).rotate_deg(90 * mark.upward).translate(mark.x, mark.y) + page
+                place = Affine2D().scale(mark.size).rotate_deg(90 * mark.upward).translate(mark.x, mark.y)
+                place = Affine2D(page.get_matrix() @ place.get_matrix())
                 if mark.halo:
                     self._dip(marks.HALO, 3.0)
                     renderer.draw_path(pen, _outline(mark.text), place)
                 self._dip(None)
-                renderer.draw_path(pen, _outline(mark.text), place, to_rgba(mark.color))
+                if self.outlines:
+                    renderer.draw_path(pen, _outline(mark.text), place, to_rgba(mark.color))
+                else:
+                    self._write(mark, place)
             case Cells():
                 (left, bottom, right, top), (rows, columns) = mark.rect, mark.colors.shape[:2]
                 x, y = np.linspace(left, right, columns + 1), np.linspace(bottom, top, rows + 1)
@@ -87,49 +120,71 @@ class _Painter:
 
 
 class _Sheet(Artist):
-    """Some layers, as one artist."""
+    """A part of a scene as one artist, which fills its axes or else its figure."""
 
-    def __init__(self, layers: list[Layer]) -> None:
+    def __init__(self, part: Part, outlines: bool = False) -> None:
         super().__init__()
-        self.layers = layers
+        self.part, self.outlines = part, outlines
+        self.set(in_layout=False, zorder=-1)
 
     def draw(self, renderer: RendererBase) -> None:
-        assert isinstance(self.figure, Figure)
-        for layer in self.layers:
-            painter = _Painter(self.figure, renderer, layer)
-            for mark in layer.marks:
-                painter.paint(mark)
-            painter.pen.restore()
+        assert self.figure is not None
+        page = Affine2D(BboxTransform(Bbox.from_extents(*self.part.box), (self.axes or self.figure).bbox).get_matrix())
+        with LOCK:
+            for layer in self.part.layers:
+                painter = _Painter(self.figure.figure, renderer, layer, page, self.outlines)
+                for mark in layer.marks:
+                    painter.paint(mark)
+                painter.pen.restore()
 
 
-def figure(layers: list[Layer]) -> Figure:
-    """A new figure that shows the layers."""
-    made = Figure((WIDTH / 72, HEIGHT / 72), facecolor="white")
+def draw_into(axes: Axes, part: Part) -> None:
+    """Give some axes over to a part of a scene. Those of a panel take on its coordinates, and others count points."""
+    corners, log = np.reshape(part.box, (2, 2)), part.panel.window.log if part.panel else ""
+    x, y = np.transpose(Scale(part.panel.window).to_data(corners) if part.panel else corners)
+    axes.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
+    axes.set(xlim=x, ylim=y, aspect="auto", box_aspect=part.box.sides[1] / part.box.sides[0])
+    axes.set_axis_off()
+    axes.add_artist(_Sheet(part))
+
+
+def _figure(part: Part, outlines: bool = False) -> Figure:
+    made = Figure(tuple(part.box.sides / 72), facecolor="white")
     made.set_layout_engine("none")
-    made.add_artist(_Sheet(layers))
+    made.add_artist(_Sheet(part, outlines))
     return made
 
 
-def pixels(scene: Scene, width: int) -> Image.Image:
-    """The scene, `width` pixels wide."""
-    canvas = FigureCanvasAgg(figure(scene.layers()))
-    canvas.figure.set_dpi(width * 72 / WIDTH)
+def pixels(shown: Scene | Part, width: int) -> Image.Image:
+    """A scene or a part of one, `width` pixels wide."""
+    part = shown if isinstance(shown, Part) else Part(PAGE, shown.layers())
+    canvas = FigureCanvasAgg(_figure(part))
+    canvas.figure.set_dpi((width + 1e-6) * 72 / part.box.sides[0])  # matplotlib rounds down
     canvas.draw()
     return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
-def vectors(layers: list[Layer], kind: str, paper: str = "white") -> bytes:
-    """The layers as an "svg" or "pdf" file."""
-    file, undated = io.BytesIO(), {"Date" if kind == "svg" else "CreationDate": None}
-    with mpl.rc_context(_STYLE):
-        figure(layers).savefig(file, format=kind, metadata=undated, facecolor=paper)
+def svg(part: Part, outlines: bool = False, paper: str = "white") -> bytes:
+    """The part as an SVG file. Its text asks for DejaVu Sans, or else for Verdana, which is about as wide."""
+    file, letters = io.BytesIO(), {"svg.fonttype": "path" if outlines else "none"}
+    with mpl.rc_context(_STYLE | letters):
+        _figure(part, outlines).savefig(file, format="svg", metadata={"Date": None}, facecolor=paper)
+    return file.getvalue().replace(b"'DejaVu Sans'", b"'DejaVu Sans', Verdana, sans-serif")
+
+
+def pdf(parts: Iterable[Part], outlines: bool = False) -> bytes:
+    """A PDF file with a page for each part, and its fonts within it."""
+    from matplotlib.backends.backend_pdf import PdfPages  # slow to load, and seldom needed
+
+    file = io.BytesIO()
+    with mpl.rc_context(_STYLE), PdfPages(file, metadata={"CreationDate": None}) as pages:
+        for part in parts:
+            pages.savefig(_figure(part, outlines), facecolor="white")
     return file.getvalue()
 
 
-def encoded(scene: Scene, kind: str, width: int) -> bytes:
-    """The scene as "png", "png8" (256 colours, for storing), "svg" or "pdf"."""
-    if kind in ("svg", "pdf"):
-        return vectors(scene.layers(), kind)
-    file, image = io.BytesIO(), pixels(scene, width)
-    (indexed([image])[0] if kind == "png8" else image).save(file, "png")
+def png(part: Part, width: int, few_colors: bool = False) -> bytes:
+    """The part as a PNG file; with 256 colours, it is small enough to store in a notebook."""
+    file, image = io.BytesIO(), pixels(part, width)
+    (indexed([image])[0] if few_colors else image).save(file, "png")
     return file.getvalue()

@@ -11,13 +11,15 @@ from typing import Any, NamedTuple
 
 from IPython import get_ipython
 from IPython.display import display
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
 
-from vi_lab.drawing.sheet import LOCK
-from vi_lab.inputs import as_choice, as_count
+from vi_lab.drawing.sheet import LOCK, draw_into
+from vi_lab.inputs import as_choice, as_count, as_flag
 from vi_lab.mechanism import band, recording, wire
 from vi_lab.mechanism.apparatus import Apparatus
 from vi_lab.mechanism.controls import Control
-from vi_lab.mechanism.export import FORMATS, FRAMES, MOST_FRAMES, WIDEST, exported
+from vi_lab.mechanism.export import FORMATS, FRAMES, MOST_FRAMES, WIDEST, Look, exported, paged
 from vi_lab.mechanism.live import LiveView
 from vi_lab.mechanism.plain import PlainView
 
@@ -53,22 +55,53 @@ class Lab(Apparatus):
             if self.view is not None:
                 self.view.refresh()
 
-    def save(self, path: str | os.PathLike[str], *, width: int | None = None, frames: int = FRAMES) -> Path:
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        width: int | None = None,
+        frames: int = FRAMES,
+        bare: bool = False,
+        panel: int | None = None,
+        outlines: bool = False,
+        beats: int | None = None,
+    ) -> Path:
         """Write the present state as .png, .svg or .pdf, or the animation as .gif. Never overwrites a file.
 
         `width` is in pixels, from 200 to 4096: by default 2000, or 1000 for a GIF, which has at most 200 `frames`.
+        `bare` leaves out the line of settings and the rings for dragging. `panel` picks one panel, counting from 0.
+        `outlines` turns the text of an SVG or a PDF into shapes, which need no font.
+        `beats` makes a PDF with a page for each beat or iteration, from 0 to that number.
         """
         path = Path(path).expanduser()
         kind = as_choice(path.suffix.lstrip("."), "file type", FORMATS)
         width = None if width is None else as_count(width, "width", least=200)
         if (width or 0) > WIDEST or as_count(frames, "frames", least=2) > MOST_FRAMES:
             raise ValueError(f"a lab saves at most {WIDEST} pixels of width and {MOST_FRAMES} frames")
+        if beats is not None and kind != "pdf":
+            raise ValueError(f"beats are saved as the pages of a .pdf, and not as .{kind}")
         if path.exists():
             raise FileExistsError(f"{path} exists already; choose another name, or delete it first")
-        content = exported(self, kind, width, int(frames))
+        look = Look(bare, panel, as_flag(outlines, "outlines"))
+        if beats is None:
+            content = exported(self, kind, width, int(frames), look=look)
+        else:
+            content = paged(self, as_count(beats, "beats"), look)
         with path.open("xb") as file:
             file.write(content)
         return path
+
+    def draw_into(self, target: Axes | Figure | SubFigure, *, bare: bool = False, panel: int | None = None) -> Axes:
+        """Draw the present state into your own matplotlib axes, or into new ones that fill your figure.
+
+        Returns the axes. With a `panel` they have its coordinates, so that you can plot over it. See also `save`.
+        """
+        if not isinstance(target, Axes | Figure | SubFigure):
+            raise TypeError(f"a lab draws into one matplotlib Axes or Figure, not into {type(target).__name__}")
+        with LOCK:
+            part = Look(bare, panel).of(self.scene())
+            draw_into(axes := target if isinstance(target, Axes) else target.add_axes((0, 0, 1, 1)), part)
+        return axes
 
     def shown_at(self, place: Place | None, plain: bool = False) -> LiveView | PlainView:
         """The lab's widgets, made if need be. Those that only an earlier run of the same cell showed are freed."""

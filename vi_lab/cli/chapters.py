@@ -8,6 +8,7 @@ from pathlib import Path
 
 from vi_lab.cli.editions import examine, fingerprint, recorded
 from vi_lab.cli.errors import CommandError
+from vi_lab.cli.handout import is_handout, without_solutions
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds the notebooks inside the package, and a checkout beside it.
@@ -75,17 +76,29 @@ def _deliver(content: bytes, own: Path) -> Path | None:
     return _create(path, recorded(content))
 
 
-def copy_chapters(folder: Path) -> None:
+def _editions(folder: Path, solutions: bool) -> dict[str, bytes]:
+    """What each chapter's file should hold. A folder that was handed out without solutions stays without them."""
+    chapters = {path.name: path.read_bytes() for path in shipped()}
+    handed = {name: is_handout(folder / name) for name in chapters if os.path.lexists(folder / name)}
+    if not solutions and (full := [name for name in handed if not handed[name]]):
+        raise CommandError(f"{folder / full[0]} is there already, and may hold solutions; name a new folder")
+    if solutions and not any(handed.values()):
+        return chapters
+    print("These chapters have no worked solutions. The package vi_lab still holds them, and the checker's answers.")
+    return {name: without_solutions(content) for name, content in chapters.items()}
+
+
+def copy_chapters(folder: Path, solutions: bool = True) -> None:
     """Give the reader the installed edition of every chapter, and change no file that they have edited."""
-    chapters = shipped()
+    chapters = _editions(folder, solutions)
     make_folder(folder)
     added, renewed, beside = [], [], {}
-    for source in chapters:
-        if not os.path.lexists(own := folder / source.name):
-            added.append(_create(own, recorded(source.read_bytes())).stem)
+    for name, content in chapters.items():
+        if not os.path.lexists(own := folder / name):
+            added.append(_create(own, recorded(content)).stem)
             continue
         try:
-            place = _deliver(source.read_bytes(), own)
+            place = _deliver(content, own)
         except (OSError, CommandError) as error:  # the old edition can still be read
             print(f"vi-lab: {own.name} has a new edition, which could not be written: {error}", file=sys.stderr)
             continue

@@ -25,6 +25,7 @@ from vi_lab.cli.figures import CHOSEN, write_figures
 ROOT = Path(__file__).resolve().parents[1]
 NOTEBOOKS, FIGURES = ROOT / "notebooks", ROOT / "figures"
 CELL_SECONDS, LARGEST = 120, 1_000_000
+KEPT = ("tags", "slideshow")  # of a cell's metadata
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -37,7 +38,7 @@ def read(twin: Path) -> NotebookNode:
     for cell in notebook.cells:
         seen[cell.source] += 1
         cell.id = hashlib.sha256(f"{seen[cell.source]} {cell.source}".encode()).hexdigest()[:8]
-        cell.metadata = nbformat.from_dict({"tags": cell.metadata["tags"]} if cell.metadata.get("tags") else {})
+        cell.metadata = nbformat.from_dict({key: cell.metadata[key] for key in KEPT if cell.metadata.get(key)})
     notebook.metadata, notebook.nbformat_minor = nbformat.from_dict(METADATA), 5
     return notebook
 

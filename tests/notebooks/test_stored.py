@@ -18,7 +18,7 @@ def stored(twin):
 
 
 def inputs(notebook):
-    return [(cell.cell_type, cell.source, cell.metadata.get("tags", [])) for cell in notebook.cells]
+    return [(cell.cell_type, cell.source, cell.metadata) for cell in notebook.cells]
 
 
 def test_chapters_0_to_9_each_have_a_twin():
@@ -51,6 +51,15 @@ def twin_with(folder, code):
     (twin := folder / "text" / "00_trial.md").parent.mkdir()
     twin.write_text(f"# Trial\n\n```{{code-cell}} ipython3\n{code}\n```\n", encoding="utf-8")
     return twin
+
+
+def test_slide_types_and_tags_pass_from_a_twin_to_its_notebook(tmp_path):
+    twin = twin_with(tmp_path, ":slideshow: {slide_type: fragment}\n:tags: [hide-code]\n:scrolled: true\n\n6 * 7")
+    twin.write_text('+++ {"slideshow": {"slide_type": "slide"}}\n\n' + twin.read_text("utf-8"), encoding="utf-8")
+    assert [cell.metadata for cell in nbformat.read(REFRESH["refresh"](twin), 4).cells] == [
+        {"slideshow": {"slide_type": "slide"}},
+        {"slideshow": {"slide_type": "fragment"}, "tags": ["hide-code"]},
+    ]
 
 
 def test_refreshing_twice_gives_the_same_bytes(tmp_path):

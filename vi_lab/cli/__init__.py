@@ -14,7 +14,7 @@ WORKBOOK = "vi-workbook"
 COMMANDS = {
     "copy": "copy the chapters to a folder, and open nothing",
     "verify": "check every proof, inequality, projection and method, and recompute the quick tables",
-    "present": "serve a chapter for a lecture: code hidden, large type, live labs",
+    "present": "show a chapter as slides, with live labs",
     "figures": "write every lab's still, and the main animations",
     "book": "build the workbook as a static site with live labs",
 }
@@ -38,6 +38,15 @@ def _parser() -> argparse.ArgumentParser:
     commands["verify"].add_argument("--cases", type=int, default=100, help="for each inequality (default: 100)")
     commands["verify"].add_argument("--seed", type=int, default=0, help="of the random cases (default: 0)")
     commands["present"].add_argument("chapter", help="a chapter's number, or the path of a notebook of your own")
+    commands["present"].add_argument("--page", action="store_true", help="one scrolling page without code, not slides")
+    commands["copy"].add_argument(
+        "--no-solutions", action="store_true", help="leave out the worked solutions (the package still holds them)"
+    )
+    figures = commands["figures"]
+    figures.add_argument("--format", choices=("png", "svg", "pdf"), help="stills only, in this format")
+    figures.add_argument("--beats", type=int, metavar="N", help="for Beamer: PDFs with a page for each beat, 0 to N")
+    figures.add_argument("--bare", action="store_true", help="without the line of settings and the rings for dragging")
+    figures.add_argument("--lab", action="append", metavar="NAME", help="only this lab; may be repeated")
     commands["present"].epilog = "Further options, such as --port=8867 or --no-browser, go to Voila."
     return parser
 
@@ -58,20 +67,20 @@ def _run(arguments: list[str]) -> None:
         from vi_lab.cli.present import present
 
         given, options = _parser().parse_known_args(arguments)
-        return present(given.chapter, options)
+        return present(given.chapter, options, slides=not given.page)
     match (given := _parser().parse_args(arguments)).command:
         case "copy":
             from vi_lab.cli.chapters import copy_chapters
 
-            copy_chapters(Path(given.folder).expanduser())
+            copy_chapters(Path(given.folder).expanduser(), solutions=not given.no_solutions)
         case "verify":
             from vi_lab.cli.verify import verify
 
             verify(given.cases, given.seed)
         case "figures":
-            from vi_lab.cli.figures import EVERY, write_figures
+            from vi_lab.cli.figures import selected, write_figures
 
-            write_figures(Path(given.folder).expanduser(), EVERY)
+            write_figures(Path(given.folder).expanduser(), selected(given.format, given.beats, given.lab), given.bare)
         case "book":
             from vi_lab.cli.book import build_book
 

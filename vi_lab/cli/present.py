@@ -1,4 +1,4 @@
-"""`vi-lab present`: a chapter served by Voilà, with its code hidden."""
+"""`vi-lab present`: a notebook served by Voilà, as slides or as one page. The templates are in jupyter/voila."""
 
 import html
 import os
@@ -16,23 +16,24 @@ from vi_lab.cli.environment import jupyter_variables
 from vi_lab.cli.errors import CommandError, require
 
 
-def present(name: str, options: list[str]) -> None:
+def present(name: str, options: list[str], slides: bool = True) -> None:
     """Serve a notebook of the lecturer's own, or else a shipped chapter with the others that it links to."""
     require("present", "voila")
+    template = "vi-lab-slides" if slides else "vi-lab"
     with tempfile.TemporaryDirectory(prefix="vi-lab-", ignore_cleanup_errors=True) as temporary:
         doorway = Path(temporary) / "open.html"
         if name.endswith(".ipynb") and Path(name).expanduser().is_file():
-            return _serve(Path(name).expanduser().resolve(), "", doorway, options)
+            return _serve(Path(name).expanduser().resolve(), "", template, doorway, options)
         if Path(name).is_file():
             raise CommandError(f"{name} is not a notebook; name a chapter's number or an .ipynb file")
         page, folder = f"voila/render/{quote(chapter(name).name)}", Path(temporary) / "chapters"
         folder.mkdir()
         for path in shipped():
             shutil.copyfile(path, folder / path.name)
-        _serve(folder, page, doorway, options)
+        _serve(folder, page, template, doorway, options)
 
 
-def _serve(target: Path, page: str, doorway: Path, options: list[str]) -> None:
+def _serve(target: Path, page: str, template: str, doorway: Path, options: list[str]) -> None:
     os.environ.update(jupyter_variables())
     from voila.app import Voila
 
@@ -58,7 +59,8 @@ def _serve(target: Path, page: str, doorway: Path, options: list[str]) -> None:
     # Each reload starts a kernel, so those whose page has gone are stopped.
     defaults = {
         "Voila": {"auto_token": True},
-        "VoilaConfiguration": {"template": "vi-lab", "show_tracebacks": True},
+        "VoilaConfiguration": {"template": template, "show_tracebacks": True},
+        "VoilaExecutor": {"allow_errors": True},  # one failure must not take the rest of a lecture with it
         "MappingKernelManager": {"cull_idle_timeout": 600},
     }
     Lecture.launch_instance([str(target), *options], config=Config(defaults))

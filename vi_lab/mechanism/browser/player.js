@@ -74,7 +74,7 @@ export class Player {
 
   toggle() {
     if (!this.lab.timeline) return;
-    if (this.playing) return this.#land();
+    if (this.playing) return this.land();
     if (this.#now >= this.#end) this.#turn(0);
     this.playing = true;
     this.#go(Infinity);
@@ -84,7 +84,7 @@ export class Player {
   step(by) {
     const { timeline, clock } = this.lab;
     if (!clock) return false;
-    if (by > 0) this.#land();
+    if (by > 0) this.land();
     else this.stop();
     const now = this.dials.values()[clock], stops = timeline ? null : this.dials.stops(clock);
     const next = timeline
@@ -98,7 +98,7 @@ export class Player {
   }
 
   // Ends a glide at once, where it was going.
-  #land() {
+  land() {
     if (this.#leg || (this.#goal !== null && !this.playing)) this.#turn(this.#now + 1);
     this.stop();
   }

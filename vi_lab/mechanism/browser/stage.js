@@ -1,5 +1,6 @@
 // A lab on the page: its picture, its readout, its buttons, and a line that says what it is waiting for.
 
+import { shareClicker } from "./clicker.js";
 import { button, element } from "./dom.js";
 import { Handles } from "./handles.js";
 import { listenForKeys, toggleFullScreen } from "./keys.js";
@@ -30,6 +31,7 @@ export class Stage {
     const hint = "Arrow keys or a clicker step; P plays; Esc leaves";
     this.expand = button("Full screen", hint, this.tools, () => toggleFullScreen(this.root(), this.node));
     listenForKeys(this.root, this.node, this.player, this.signal);
+    shareClicker(this.node, this.player);
     document.addEventListener("fullscreenchange", () => this.#relabel(), { signal: this.signal });
   }
 

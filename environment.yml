@@ -3,9 +3,10 @@ name: vi-lab
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12
   - anywidget>=0.9.18
   - contourpy>=1.2
+  - daqp>=0.7
   - ipython>=8.18
   - ipywidgets>=8.1.5
   - jupyter_server>=2.14

@@ -1,11 +1,14 @@
 """Ordinary input gives what clean input gives, and bad input is refused by name."""
 
+import math
 from fractions import Fraction
 
 import numpy as np
 import pytest
+import sympy
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import sparse
+from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
 import vi_lab as vi
 
@@ -113,3 +116,82 @@ def test_an_F_that_reuses_its_output_and_spoils_its_input(method):
 def test_bad_arguments_of_solve(arguments, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         vi.solve(PROBLEM, **arguments)
+
+
+@pytest.mark.parametrize(
+    ("name", "method"),
+    [
+        ("extragradient", "eg"),
+        ("Korpelevich's method", "eg"),
+        ("Extra-Gradient", "eg"),
+        ("projection and contraction", "pc"),
+        ("proximal point algorithm", "proximal-point"),
+        ("Douglas–Rachford", "douglas-rachford"),
+        ("forward-backward-forward", "tseng"),
+    ],
+)
+def test_a_method_by_its_full_name(name, method):
+    assert vi.solve(PROBLEM, name, max_iter=1).method == method
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        vi.Simplex(2).project,
+        lambda x: vi.Box(x, None),
+        lambda x: vi.LVI([x, x], Q, vi.Orthant(2)),
+        lambda x: vi.LVI(M, list(x), vi.Orthant(2)),
+        lambda x: vi.solve(PROBLEM, u0=x),
+    ],
+)
+def test_a_masked_entry_is_refused(call):
+    call(np.ma.array([1, 2], mask=[0, 0]))
+    with pytest.raises(ValueError, match="masked"):
+        call(np.ma.array([1, 2], mask=[0, 1]))
+
+
+def test_a_masked_value_of_F_is_not_finite():
+    assert vi.solve(vi.VI(np.ma.log, vi.Space(1)), u0=-1).status == "non-finite"
+
+
+@pytest.mark.parametrize("n", [2, 301])
+def test_a_matrix_known_by_its_products(n):
+    A = sparse.diags_array([-1.0, 3, 0.5], offsets=[-1, 0, 1], shape=(n, n))
+    dense, operator, one_way = (
+        vi.LVI(each, np.cos(np.arange(n) + 2), vi.Orthant(n))
+        for each in (A.toarray(), aslinearoperator(A), LinearOperator(A.shape, A.dot))
+    )
+    for method in ("pc-d2", "lvi-pc", "lvi-implicit", "popov"):
+        assert_allclose(vi.solve(operator, method).u, vi.solve(dense).u, atol=1e-7)
+    assert_allclose([operator.lipschitz, operator.modulus], [dense.lipschitz, dense.modulus], rtol=1e-4)
+    assert not operator.symmetric and vi.LVI(aslinearoperator(A + A.T), dense.q, dense.omega).symmetric
+    assert vi.solve(one_way).converged
+    if n > 300:
+        with pytest.raises(TypeError, match="rmatvec"):
+            vi.solve(one_way, "lvi-pc")
+
+
+@pytest.mark.parametrize("method", ["pc-d2", "proximal-point"])
+@pytest.mark.parametrize(
+    ("F", "cure"),
+    [
+        (lambda u: math.exp(u) - 2, "np.exp"),
+        (lambda u: max(u, 0), "np.maximum"),
+        (lambda x, y: (x, y), "x, y = u"),
+        (lambda u: np.eye(3) @ u, r"shape \(2,\)"),
+        (lambda u: None, "return"),
+        (lambda u: u * sympy.sqrt(2), "dtype=float"),
+        (lambda u: [sympy.Symbol("a") * x for x in u], "dtype=float"),
+        (lambda u: np.exp(u * sympy.Rational(1, 2)), "lambdify"),
+        (lambda u: sympy.exp(u), "lambdify"),
+        (sympy.Matrix(sympy.symbols("x y")), "lambdify"),
+    ],
+)
+def test_a_mistake_inside_F_names_F_and_the_cure(F, cure, method):
+    with pytest.raises(Exception, match=rf"(?s)\bF\b.*{cure}"):
+        vi.solve(vi.VI(F, vi.Orthant(2)), method, START)
+
+
+def test_any_other_error_of_F_keeps_its_type():
+    with pytest.raises(KeyError, match="F failed at u = "):
+        vi.solve(vi.VI(lambda u: {}["price"], vi.Orthant(2)))

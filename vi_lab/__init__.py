@@ -8,13 +8,15 @@ import importlib
 from types import ModuleType
 
 from vi_lab import methods as _methods
-from vi_lab.methods.options import TheoryWarning
+from vi_lab.inputs import TheoryWarning
 from vi_lab.problems import LVI, VI, SeparableVI
 from vi_lab.run import Run
 from vi_lab.sets import (
     Affine,
     Ball,
     Box,
+    ConvexSet,
+    CustomSet,
     Halfspace,
     Intersection,
     Orthant,
@@ -38,6 +40,8 @@ __all__ = [
     "Affine",
     "Ball",
     "Box",
+    "ConvexSet",
+    "CustomSet",
     "Halfspace",
     "Intersection",
     "Orthant",

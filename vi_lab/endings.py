@@ -4,17 +4,18 @@ import itertools
 import math
 from collections.abc import Sequence
 
-from vi_lab.inputs import Vector
+from vi_lab.inputs import Vector, brief
 from vi_lab.methods.contraction import pc_d2
 from vi_lab.methods.predictors import Predictor
 from vi_lab.norms import norm
 from vi_lab.oracle import Oracle
-from vi_lab.sets.base import ProjectionError, brief
+from vi_lab.sets.constraints import ProjectionError
 from vi_lab.steps import Halt
 
 FAR = 1e14  # an iterate this many times larger than the start has left for good
 
-_DIVERGED = "the iterates diverge. Use a smaller beta or gamma, or a self-adaptive method such as 'pc-d2'"
+GO_ON = " Raise max_iter or tol, or try another method."
+_DIVERGED = "the iterates diverge. Use a smaller beta or gamma"
 _NO_SOLUTION = (
     "the iterates drift away while the residual stays level, so the problem appears to have no solution. "
     "Check F and Ω, or bound Ω"
@@ -75,26 +76,32 @@ def escaped(residuals: Sequence[float], monotone: bool = True) -> Halt:
     return Halt("diverged", _DIVERGED)
 
 
-def out_of_iterations(residuals: Sequence[float], sizes: Sequence[float], contracts: bool = False) -> Halt:
-    """The end of a run that used all its iterations, judged by its residuals and by ‖u‖.
-
-    A run that `contracts` cannot diverge, though both may grow on its way to a distant solution.
-    """
+def diverging(residuals: Sequence[float], sizes: Sequence[float]) -> bool:
+    """Whether the residual and ‖u‖ both peak higher in a run's second half, and end well above where they began."""
     half = len(residuals) // 2
-    growing = half >= 2 and sizes[-1] > max(1.3 * sizes[half], 2 * sizes[0])
-    if growing and not contracts and residuals[-1] > max(1.3 * residuals[half], 2 * residuals[0]):
+    return half >= 2 and all(max(x[half:]) > 1.2 * max(x[:half]) and x[-1] > 1.4 * x[0] for x in (residuals, sizes))
+
+
+def out_of_iterations(residuals: Sequence[float], sizes: Sequence[float], contracts: bool) -> Halt:
+    """The end of a run that used all its iterations.
+
+    A run that `contracts` cannot diverge, though it may look so on its way to a distant solution.
+    """
+    if not contracts and diverging(residuals, sizes):
         return Halt("diverged", _DIVERGED)
-    return Halt("iteration-limit", "the iteration limit was reached. Raise max_iter or tol, or try another method")
+    return Halt("iteration-limit", f"the iteration limit was reached.{GO_ON[:-1]}")
 
 
-def message(halt: Halt, iterations: int, residual: float, witness: tuple[Vector, Vector] | None) -> str:
+def message(halt: Halt, iterations: int, residual: float, problem: Oracle, method: str) -> str:
     count = f"{iterations} iteration{'' if iterations == 1 else 's'}"
     if halt.status == "converged":
         text = f"converged in {count}, with residual {residual:.1e}."
     else:
         left = f", with residual {residual:.1e}" if math.isfinite(residual) else ""
         text = f"not converged after {count}{left}: {halt}."
-    if witness is not None:
-        u, v = map(brief, witness)
+    if halt.status in ("diverged", "non-finite") and iterations and method != "pc-d2":
+        text += " Or try 'pc-d2', which adapts β and stays in Ω."
+    if problem.witness is not None:
+        u, v = map(brief, problem.witness)
         text += f" F is not monotone: (u − v)ᵀ(F(u) − F(v)) < 0 for u = {u} and v = {v}."
-    return text
+    return f"{text} {problem.omega.projection_flaw}".rstrip()

@@ -1,5 +1,6 @@
 """Larger problems: the papers' test families, and three equilibrium models."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -67,6 +68,10 @@ class Network(LVI):
         return float(np.linalg.norm(ends[:, 0] - ends[:, 1], self.norm, axis=1).sum())
 
 
+def _weighted_arctan(d: Vector, u: Vector) -> Vector:
+    return d * np.arctan(u)
+
+
 def random_complementarity(n: int, hard: bool = False, seed: int = 0, linear: bool = False) -> VI:
     """The Lecture's family on the orthant: F(u) = d∘arctan(u) + Mu + q, with M = AᵀA + B − Bᵀ.
 
@@ -78,7 +83,7 @@ def random_complementarity(n: int, hard: bool = False, seed: int = 0, linear: bo
     M, q, d = A.T @ A + B - B.T, rng.uniform(-500, 0 if as_flag(hard, "hard") else 500, n), rng.uniform(0, 1, n)
     if as_flag(linear, "linear"):
         return LVI(M, q, Orthant(n))
-    return SeparableVI(lambda u: d * np.arctan(u), M, q, Orthant(n))
+    return SeparableVI(partial(_weighted_arctan, d), M, q, Orthant(n))
 
 
 def grid(side: int, box: bool = False, seed: int = 0) -> SeparableVI:
@@ -126,7 +131,7 @@ def nearest_correlation(C: Any, bound: float = 1.0) -> VI:
         raise ValueError(f"C must be a square matrix, but has shape {C.shape}")
     diagonal = np.eye(len(C), dtype=bool)
     entries = Box(np.where(diagonal, 1, -bound), np.where(diagonal, 1, bound))
-    return VI(lambda X: X - C, Intersection(PSDCone(len(C)), entries))
+    return VI(partial(np.add, -C), Intersection(PSDCone(len(C)), entries))
 
 
 def matrix_game(payoff: Any) -> LVI:
@@ -157,15 +162,14 @@ def price(total: float) -> float:
     return (5000 / total) ** (1 / 1.1)
 
 
+def _marginal_loss(costs: Vector, x: Vector) -> Vector:
+    p, elasticity = price(x.sum()), np.array([1.2, 1.1, 1.0, 0.9, 0.8])
+    return costs + (x / 5) ** (1 / elasticity) - p + x * p / (1.1 * x.sum())
+
+
 def cournot(costs: Any = (10, 8, 6, 4, 2)) -> VI:
     """The five-firm market of Murphy, Sherali and Soyster: F is marginal cost less marginal revenue.
 
     F is undefined at u = 0, so give `solve` a positive u0.
     """
-    costs, elasticity = as_vector(costs, "costs", (5,)), np.array([1.2, 1.1, 1.0, 0.9, 0.8])
-
-    def F(x: Vector) -> Vector:
-        p = price(x.sum())
-        return costs + (x / 5) ** (1 / elasticity) - p + x * p / (1.1 * x.sum())
-
-    return VI(F, Orthant(5))
+    return VI(partial(_marginal_loss, as_vector(costs, "costs", (5,))), Orthant(5))

@@ -1,11 +1,11 @@
 """The Euclidean norm and the G-norm ‖x‖²_G = xᵀGx, behind one interface."""
 
 import math
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_square, is_sparse
+from vi_lab.inputs import Vector, as_array, as_square, is_operator, is_sparse
 
 
 def norm(x: Vector) -> float:
@@ -27,23 +27,20 @@ class Metric:
         return x
 
 
-EUCLIDEAN = Metric()
+class _Euclidean(Metric):
+    def __reduce__(self) -> str:
+        return "EUCLIDEAN"  # it is recognised by identity, so a copy must be itself
+
+
+EUCLIDEAN: Metric = _Euclidean()
 
 
 class MatrixMetric(Metric):
     """A symmetric positive definite G, held as its eigenvalues and (unless it is diagonal) eigenvectors."""
 
-    def __init__(self, G: Any, n: int) -> None:
-        G = as_square(G, "G", n)
-        if abs(G - G.T).max() > 1e-12 * abs(G).max():
-            raise ValueError("G must be symmetric positive definite, but it is not symmetric")
-        self.values: Vector = G.diagonal()
-        self.vectors: Vector | None = None
-        if (G != 0).sum() > np.count_nonzero(self.values):
-            self.values, self.vectors = np.linalg.eigh(G.toarray() if is_sparse(G) else G)
-        if self.values.min() <= 1e-15 * self.values.max():
-            raise ValueError(f"G must be positive definite, but has the eigenvalue {self.values.min():.3g}")
-        self.condition = float(self.values.max() / self.values.min())
+    def __init__(self, values: Vector, vectors: Vector | None = None) -> None:
+        self.values, self.vectors = values, vectors
+        self.condition = float(values.max() / values.min())
 
     def power(self, exponent: float, x: Vector) -> Vector:
         """Gᵖx, or xGᵖ for a matrix x with one vector in each row."""
@@ -58,8 +55,16 @@ class MatrixMetric(Metric):
         return self.power(-1, x)
 
 
-def as_metric(G: Any, n: int) -> Metric:
+def as_metric(G: ArrayLike | Metric | None, n: int) -> Metric:
     """The metric of a matrix G; None stands for the identity."""
-    if G is None:
-        return EUCLIDEAN
-    return G if isinstance(G, Metric) else MatrixMetric(G, n)
+    if G is None or isinstance(G, Metric):
+        return G or EUCLIDEAN
+    matrix = as_square(as_array(G, "G") if is_operator(G) else G, "G", n)
+    if abs(matrix - matrix.T).max() > 1e-12 * abs(matrix).max():
+        raise ValueError("G must be symmetric positive definite, but it is not symmetric")
+    values, vectors = matrix.diagonal(), None
+    if (matrix != 0).sum() > np.count_nonzero(values):
+        values, vectors = np.linalg.eigh(matrix.toarray() if is_sparse(matrix) else matrix)
+    if values.min() <= (0 if vectors is None else 1e-15 * values.max()):
+        raise ValueError(f"G must be positive definite, but has the eigenvalue {values.min():.3g}")
+    return MatrixMetric(values, vectors)

@@ -10,6 +10,7 @@ import numpy as np
 from vi_lab.inputs import Vector
 from vi_lab.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
 from vi_lab.problems import LVI, VI, SeparableVI
+from vi_lab.sets.constraints import ProjectionError
 
 Kind = TypeVar("Kind", bound=VI)
 
@@ -24,6 +25,11 @@ class _Evaluation:
     point: bytes
     value: Vector
     charged: bool = False
+
+
+def _failure(error: Exception) -> ProjectionError:
+    """Any error of Ω's as the one on which the driver ends the run, and keeps what it has reached."""
+    return ProjectionError(error if isinstance(error, ProjectionError) else f"the projection raised {error!r}")
 
 
 class Oracle:
@@ -67,9 +73,17 @@ class Oracle:
     def project(self, v: Vector, G: Metric = EUCLIDEAN) -> Vector:
         if not math.isfinite(v.dot(v)):  # some projections raise on NaN; the driver reports it instead
             return np.full_like(v, np.nan)
-        if G is not EUCLIDEAN and isinstance(G := as_metric(G, len(v)), MatrixMetric):
-            return self.omega._nearest_in(v, G)
-        return self.omega._nearest(v)
+        metric = G if G is EUCLIDEAN else as_metric(G, len(v))
+        try:
+            return self.omega._nearest_in(v, metric) if isinstance(metric, MatrixMetric) else self.omega._nearest(v)
+        except Exception as error:
+            raise _failure(error) from error
+
+    def contains(self, u: Vector) -> bool:
+        try:
+            return self.omega.contains(u)
+        except Exception as error:
+            raise _failure(error) from error
 
     def require(self, kind: type[Kind]) -> Kind:
         """The problem itself, which must have the structure that the method relies on."""
@@ -83,5 +97,5 @@ class Oracle:
             gap = norm(u - v)
             rounding = 1e-6 * gap * (self._size + norm(F_u) + norm(F_v))
             clear = (u - v) @ (F_u - F_v) < -rounding and gap > 1e-6 * norm(u)
-            if clear and self.omega.contains(u) and self.omega.contains(v):
+            if clear and self.contains(u) and self.contains(v):
                 self.witness = (u, v)

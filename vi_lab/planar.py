@@ -66,7 +66,8 @@ def solution_set(problem: VI) -> SolutionSet | None:
     omega = problem.omega
     if omega.n != 2:
         raise ValueError(f"the solution set is found in the plane only, but this problem has {omega.n} unknowns")
-    constraints, disc = omega._constraints(), isinstance(omega, Ball) and omega.norm == 2
+    constraints = omega.linear_form
+    disc = isinstance(omega, Ball) and omega.norm == 2 and not omega.has_own_projection
     if not (isinstance(problem, LVI) and isinstance(problem.M, np.ndarray) and (constraints or disc)):
         return None if problem.solution is None else SolutionSet((Piece(problem.solution),))
     if not (scale := abs(problem.M).max() or abs(problem.q).max()):
@@ -74,9 +75,8 @@ def solution_set(problem: VI) -> SolutionSet | None:
     M, q, extra = problem.M / scale, problem.q / scale, ""
     if constraints:
         A = np.vstack([constraints.A, constraints.E, -constraints.E])
-        b, lengths = np.concatenate([constraints.b, constraints.f, -constraints.f]), np.linalg.norm(A, axis=1)
-        real = lengths > 0
-        A, b = A[real] / lengths[real, None], b[real] / lengths[real]
+        b = np.concatenate([constraints.b, constraints.f, -constraints.f])
+        A, b = A[A.any(axis=1)], b[A.any(axis=1)]
         unit = max(1.0, 1e-4 * abs(np.append(q, b)).max())  # in this unit of length, rounding stays below ROUNDING
         found = [
             Piece(unit * base, direction, unit * low, unit * high)

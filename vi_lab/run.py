@@ -1,18 +1,18 @@
 """The result of `solve`."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from vi_lab.inputs import Vector, frozen
+from vi_lab.inputs import Vector, brief, frozen
 from vi_lab.problems import VI
-from vi_lab.sets.base import brief
 
 
-def _freeze(record: Any) -> None:
+def _freeze(record: Iterable[object]) -> None:
     for part in record:
         if isinstance(part, np.ndarray):
             frozen(part)
@@ -30,7 +30,7 @@ class Run:
             "short-step", "failed", "ended" or "interrupted".
         message: The same in words, with a remedy.
         iterations: The number of corrections made.
-        evaluations: The number of calls of F, the stopping test's included.
+        evaluations: The number of calls of F, those of the stopping test and of a stall's diagnosis included.
         residuals: ‖u − P[u − F(u)]‖₂ at the start and after each iteration. Hybrid steepest descent
             avoids P, and has the last one only.
         costs: How many evaluations of F the method itself had needed to reach each iterate.
@@ -67,6 +67,14 @@ class Run:
             raise ValueError("this run did not keep its steps; solve again with keep_steps=True")
         points = [*(step.u for step in self._records), self.u.ravel()]
         return frozen(np.array(points).reshape(-1, *self.u.shape))
+
+    def __getstate__(self) -> dict[str, object]:
+        state = {field.name: getattr(self, field.name) for field in fields(self)}
+        return state | {"settings": dict(self.settings)}  # a read-only mapping cannot be pickled
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, settings=MappingProxyType(state["settings"]))
+        _freeze((self.residuals, self.costs))
 
     def __repr__(self) -> str:
         # Digits below the residual are noise, and would differ from one machine to the next.

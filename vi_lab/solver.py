@@ -1,5 +1,6 @@
 """The one driver: it starts a method, counts, keeps the history, and decides when to stop."""
 
+import dataclasses
 import itertools
 import math
 from collections.abc import Callable, Iterator
@@ -7,17 +8,18 @@ from types import MappingProxyType
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from vi_lab import endings
+from vi_lab import advice, endings
 from vi_lab.inputs import Vector, as_count, as_flag, as_number, as_vector, frozen
-from vi_lab.methods import METHODS, named
+from vi_lab.methods import METHODS, Method, named
 from vi_lab.methods.own import own_method
 from vi_lab.norms import norm
 from vi_lab.oracle import Oracle
 from vi_lab.problems import VI
-from vi_lab.run import Run
+from vi_lab.run import Run, uninterrupted
 from vi_lab.sets import Intersection
-from vi_lab.sets.base import ProjectionError
+from vi_lab.sets.constraints import ProjectionError
 from vi_lab.steps import Halt
 
 SMALL = 100  # up to this many unknowns, steps are kept unless the caller declines
@@ -25,8 +27,8 @@ SMALL = 100  # up to this many unknowns, steps are kept unless the caller declin
 
 def solve(
     problem: VI,
-    method: str | Callable[..., Any] = "pc-d2",
-    u0: Any = None,
+    method: str | Callable[..., object] = "pc-d2",
+    u0: ArrayLike | None = None,
     *,
     tol: float = 1e-8,
     max_iter: int = 10_000,
@@ -34,6 +36,8 @@ def solve(
     **options: Any,
 ) -> Run:
     """Solve a variational inequality. An interrupted run returns what it has reached.
+
+    A run that stalls, with max_iter at least 1,000, tries some remedies, and its message gives one that worked.
 
     Args:
         problem: A `VI`, `LVI` or `SeparableVI`.
@@ -52,20 +56,42 @@ def solve(
     chosen = own_method(method) if callable(method) else METHODS[name]
     tol, max_iter = as_number(tol, "tol", least=0), as_count(max_iter, "max_iter", least=0)
     keep = problem.n <= SMALL if keep_steps is None else as_flag(keep_steps, "keep_steps")
-    settings, oracle, omega = chosen.settings(name, options, problem.n), Oracle(problem), problem.omega
-    chosen.check(oracle)
-    hybrid = chosen.needs == "intersection"
+    settings, omega = chosen.settings(name, options, problem.n), problem.omega
+    chosen.check(Oracle(problem))
     if u0 is not None:
         u = as_vector(u0, "u0", omega.shape)
+    elif chosen.needs == "intersection" and isinstance(omega, Intersection):
+        u = omega._sweep(np.zeros(problem.n))
     else:
-        u = (omega._sweep if hybrid and isinstance(omega, Intersection) else omega._nearest)(np.zeros(problem.n))
+        u = omega._nearest(np.zeros(problem.n))
+    run = _run(problem, name, chosen, settings, u, tol, max_iter, keep)
+    return _advised(run, tol, max_iter) if advice.stalled(run, tol, max_iter) else run
 
-    driver = _Driver(oracle, u, tol, keep)
-    if not callable(method) and (settings.get("adaptive") or name.startswith("lvi")):
-        driver.contracts = settings.get("gamma", 1) < 2 and settings.get("nu", 0) < 1
+
+def _advised(run: Run, tol: float, max_iter: int) -> Run:
+    """The same run, with a message that gives the cause of its stall and a remedy."""
+    counter = Oracle(run.problem)
+
+    def attempt(name: str, options: dict[str, float], limit: int) -> Run:
+        method = METHODS[name]
+        trial = _run(run.problem, name, method, method.defaults | options, run.u.flatten(), tol, limit, keep=False)
+        counter.evaluations += trial.evaluations
+        return uninterrupted(trial)
+
     with np.errstate(all="ignore"):
-        steps = itertools.islice(chosen.start(oracle, u, settings), max_iter)
-        halt = driver.drive(driver.unwatched if hybrid else driver.watched, steps, max_iter)
+        text = advice.advice(run, counter, attempt, max_iter, tol)
+    message = f"{run.message.replace(endings.GO_ON, '')} {text}" if text else run.message
+    return dataclasses.replace(run, message=message, evaluations=run.evaluations + counter.evaluations)
+
+
+def _run(
+    problem: VI, name: str, method: Method, settings: dict[str, Any], u: Vector, tol: float, max_iter: int, keep: bool
+) -> Run:
+    oracle, omega = Oracle(problem), problem.omega
+    driver = _Driver(oracle, u, tol, keep, method.must_contract(settings))
+    with np.errstate(all="ignore"):
+        steps = itertools.islice(method.start(oracle, u, settings), max_iter)
+        halt = driver.drive(driver.unwatched if method.needs == "intersection" else driver.watched, steps, max_iter)
     iterations = len(driver.costs) - 1
     return Run(
         problem,
@@ -73,7 +99,7 @@ def solve(
         MappingProxyType(settings),
         driver.u.reshape(omega.shape).copy(),
         halt.status,
-        endings.message(halt, iterations, driver.residuals[-1], oracle.witness),
+        endings.message(halt, iterations, driver.residuals[-1], oracle, name),
         iterations,
         oracle.evaluations,
         frozen(np.array(driver.residuals)),
@@ -88,12 +114,12 @@ _NOT_FINITE = "F is not finite (NaN, infinite or overflowing) at {}"
 class _Driver:
     """The state of one run. Its loops end by raising `Halt`, or by running out of steps."""
 
-    def __init__(self, problem: Oracle, u: Vector, tol: float, keep: bool) -> None:
+    def __init__(self, problem: Oracle, u: Vector, tol: float, keep: bool, contracts: bool) -> None:
         self.problem, self.u, self.tol = problem, u, tol
         self.residuals, self.sizes, self.costs = [math.nan], [norm(u)], [0]
         self.records: list[Any] | None = [] if keep else None
         self.far = endings.FAR * max(1.0, self.sizes[0])
-        self.contracts = False  # whether the theory promises a contraction, for a monotone F
+        self.contracts = contracts  # whether the theory promises a contraction, for a monotone F
 
     def drive(self, loop: Callable[[Iterator[Any]], None], steps: Iterator[Any], max_iter: int) -> Halt:
         try:
@@ -119,11 +145,10 @@ class _Driver:
             u, size = step.u_next, self._size(step.u_next)
             F_u, F_before = problem.peek(u), F_u
             if not math.isfinite(F_u.dot(F_u)):
-                where = "the next iterate. Make Ω a set on which F is finite, and use 'pc-d2', which stays in Ω"
-                raise Halt("non-finite", _NOT_FINITE.format(where))
+                raise Halt("non-finite", _NOT_FINITE.format("the next iterate. Make Ω a set on which F is finite"))
             if (u - self.u).dot(F_u - F_before) < 0:
                 problem.suspect(u, F_u, self.u, F_before)
-            residual = norm(u - problem.omega._nearest(u - F_u))
+            residual = norm(u - problem.project(u - F_u))
             self._accept(step, size)
             self.residuals.append(residual)
             if residual <= self.tol:
@@ -131,7 +156,7 @@ class _Driver:
 
     def unwatched(self, steps: Iterator[Any]) -> None:
         """Spare the projection onto Ω: test the residual at the end, and at a start that lies in Ω."""
-        if self.problem.omega.contains(self.u):
+        if self.problem.contains(self.u):
             self._examine("the start. Choose another u0")
             self.residuals[-1] = math.nan  # it belongs to the start alone
         try:

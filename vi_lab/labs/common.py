@@ -147,8 +147,7 @@ def outcome(run: Run, k: float = np.inf) -> str:
     known = run.steps and run.problem.solution is not None
     if len(run.residuals) < 4 or _falls(run.residuals) or (known and _falls(distances(run))):
         return so_far
-    early, late = np.array_split(run.residuals, 2)
-    return "diverges" if late.max() > 1.2 * early.max() and late[-1] > early[0] else "is making no progress"
+    return "is making no progress"
 
 
 def standing(run: Run, by: str = "iterations") -> tuple[float, float]:

@@ -59,7 +59,7 @@ class SeparablePredictor(Predictor):
 
     def __post_init__(self) -> None:
         self._vi = self.problem.require(SeparableVI)
-        if not isinstance(self._vi.omega, Box):
+        if not isinstance(self._vi.omega, Box) or self._vi.omega.has_own_projection:
             raise TypeError(f"this method needs a Box or an Orthant, which splits by entries, not {self._vi.omega}")
 
     def shrinkage(self, ratio: float) -> float:

@@ -1,41 +1,28 @@
 """Methods for F(u) = Mu + q that contract in a norm made from M."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 
 import numpy as np
 
-from vi_lab.inputs import Matrix, Vector, is_sparse
+from vi_lab.inputs import Vector
+from vi_lab.matrices import resolvent
 from vi_lab.methods.predictors import SteadyLinearPredictor
 from vi_lab.oracle import Oracle
 from vi_lab.problems import LVI
 from vi_lab.steps import Halt, Step
 
 
-def _inverse(M: Matrix, beta: float) -> Callable[[Vector], Vector]:
-    """x ↦ (I + βM)⁻¹x, from one factorisation."""
-    from scipy import linalg, sparse
-    from scipy.sparse.linalg import splu
-
-    singular = Halt("failed", "I + βM is singular, so F is not monotone. Use a smaller beta")
-    if is_sparse(M):
-        try:
-            return splu(sparse.csc_array(sparse.eye_array(M.shape[0]) + beta * M)).solve
-        except RuntimeError as error:
-            raise singular from error
-    *factors, zero_pivot = linalg.lapack.dgetrf(np.eye(len(M)) + beta * M)
-    if zero_pivot:
-        raise singular
-    return partial(linalg.lu_solve, factors, check_finite=False)
-
-
 def lvi_implicit(problem: Oracle, u: Vector, beta: float = 1.0, gamma: float = 1.8) -> Iterator[Step]:
     """u⁺ = u − γ(I + βM)⁻¹e. Gains γ(2 − γ)‖e‖² in the norm ‖(I + βM)·‖. He (1994), (16), (17)."""
-    predict, inverse = SteadyLinearPredictor(problem, beta), _inverse(problem.require(LVI).M, beta)
-    while True:
-        p = predict(u)
-        u = u - gamma * inverse(p.e)
-        yield Step(p, gamma, u)
+    predict = SteadyLinearPredictor(problem, beta)
+    try:
+        inverse = resolvent(problem.require(LVI).M, beta)
+        while True:
+            p = predict(u)
+            u = u - gamma * inverse(p.e)
+            yield Step(p, gamma, u)
+    except np.linalg.LinAlgError as error:
+        raise Halt("failed", f"{error}. Use a smaller beta") from error
 
 
 def lvi_symmetric(problem: Oracle, u: Vector, beta: float = 1.0, gamma: float = 1.8) -> Iterator[Step]:

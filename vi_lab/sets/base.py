@@ -1,61 +1,111 @@
-"""What every set offers, and the G-norm projection that any set inherits."""
+"""What every set offers, and what it inherits from its Euclidean projection."""
 
+import copy
 import math
-from abc import ABC, abstractmethod
-from typing import Any
+from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_vector
-from vi_lab.norms import MatrixMetric, as_metric, norm
-from vi_lab.sets.constraints import Constraints
+from vi_lab.inputs import Vector, as_array, as_count, as_vector, brief
+from vi_lab.norms import MatrixMetric, Metric, as_metric, norm
+from vi_lab.sets.audit import audit
+from vi_lab.sets.constraints import Constraints, ProjectionError
 
 ACCURACY = 1e-13  # relative change at which an iterative projection stops
 SWEEPS = 50_000  # and the most iterations it may take
 
+# What the package's sets override, for speed. None of it is true of a subclass with a `project` of its own.
+_SHORTCUTS = ("_nearest", "_nearest_rows", "_nearest_in", "linear_form")
 
-class ProjectionError(RuntimeError):
-    """An iterative projection did not reach its accuracy."""
 
+class ConvexSet:
+    """A non-empty closed convex set of vectors with n entries, or of arrays of the shape n.
 
-class ConvexSet(ABC):
-    """A non-empty closed convex set. A subclass sets `shape` and defines `_nearest` on flat vectors."""
+    For a set of your own, subclass this or any other set, and define `project(self, v)`: the Euclidean projection.
+    Everything else is derived from it, the projection in a G-norm included.
+    """
 
-    shape: tuple[int, ...]
     convex = True
+    has_own_projection = False
 
-    @property
+    def __init__(self, n: int | tuple[int, ...]) -> None:
+        self.shape = tuple(as_count(side, "n") for side in (n if isinstance(n, tuple) else (n,)))
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if cls.project is not ConvexSet.project:
+            cls.has_own_projection = True
+            for name in _SHORTCUTS:
+                setattr(cls, name, vars(ConvexSet)[name])
+            if vars(cls).get("__hash__") is None:  # the labs remember outlines by set, even a dataclass's
+                cls.__hash__ = object.__hash__  # type: ignore[method-assign]
+
+    @cached_property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of a point."""
+        if "n" not in vars(self) and getattr(type(self), "n", None) is vars(ConvexSet)["n"]:
+            raise TypeError(f"{type(self).__name__} has no dimension: call super().__init__(n) in its __init__")
+        return (as_count(self.n, "n"),)
+
+    @cached_property
     def n(self) -> int:
         """The number of unknowns."""
         return math.prod(self.shape)
 
-    def project(self, v: Any, G: Any = None) -> Vector:
+    def project(self, v: ArrayLike, G: ArrayLike | Metric | None = None) -> Vector:
         """The point of the set nearest to v, in the Euclidean norm or the norm of a positive definite G."""
-        v, metric = as_vector(v, "v", self.shape), as_metric(G, self.n)
-        nearest = self._nearest_in(v, metric) if isinstance(metric, MatrixMetric) else self._nearest(v)
-        return nearest.reshape(self.shape)
+        omega = self
+        if self.has_own_projection:  # this is its call of super().project, which means the set that it derives from
+            omega = copy.copy(self)
+            omega.__class__ = next(
+                kind for kind in type(self).__mro__ if issubclass(kind, ConvexSet) and not kind.has_own_projection
+            )
+        return projected(omega, v, G)
 
-    def contains(self, u: Any, tol: float = 1e-9) -> bool:
+    def contains(self, u: ArrayLike, tol: float = 1e-9) -> bool:
         """Whether u lies within tol·max(1, ‖u‖) of the set."""
-        u = as_vector(u, "u", self.shape)
-        return norm(u - self._nearest(u)) <= tol * max(1.0, norm(u))
+        omega = self.stretched(as_array(u, "u").squeeze().shape)
+        u = as_vector(u, "u", omega.shape)
+        return norm(u - omega._nearest(u)) <= tol * max(1.0, norm(u))
 
-    @abstractmethod
+    def stretched(self, shape: tuple[int, ...]) -> "ConvexSet":
+        """The set itself, or if it is a box with two scalar bounds, that box in the given shape."""
+        return self
+
+    @cached_property
+    def projection_flaw(self) -> str:
+        """What is plainly wrong with a projection of your own, if anything. The first to ask gets a warning."""
+        return audit(self._nearest, self.n, repr(self), self.convex) if self.has_own_projection else ""
+
+    @cached_property
+    def linear_form(self) -> Constraints | None:
+        """The set as linear constraints, if it is a polyhedron with few enough faces to list."""
+        return None
+
     def _nearest(self, v: Vector) -> Vector:
-        """The Euclidean projection. It leaves v unchanged, and may return v itself."""
+        """The Euclidean projection of a flat vector, unchecked. It leaves v unchanged, and may return v itself."""
+        if not self.has_own_projection:
+            raise TypeError(f"{type(self).__name__} has no projection: subclass it, and define project(self, v)")
+        point, name = v.reshape(self.shape).copy(), f"the projection onto {self!r}"
+        try:
+            value = self.project(point)
+        except Exception as error:
+            raise ProjectionError(f"{name} raised {error!r}") from error
+        u = as_vector(value, f"the value of {name}", self.shape, allow_inf=True, allow_nan=True)
+        if not np.isfinite(u).all():
+            raise ProjectionError(f"{name} is not finite at {brief(v)}")
+        return u
 
     def _nearest_rows(self, rows: Vector) -> Vector:
         """The projection of each row. A set whose formula works on many rows at once says so by overriding this."""
         return np.array([self._nearest(row) for row in rows])
 
-    def _constraints(self) -> Constraints | None:
-        """The set as linear constraints, if it is a polyhedron with few enough faces to list."""
-        return None
-
     def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
         """The G-norm projection: exact for a polyhedron, else by accelerated projected gradient."""
-        if (constraints := self._constraints()) is not None:
-            return constraints.nearest(v, G)
+        if self.linear_form:
+            return self.linear_form.nearest(v, G)
         momentum = (math.sqrt(G.condition) - 1) / (math.sqrt(G.condition) + 1)
         u = ahead = self._nearest(v)
         for _ in range(SWEEPS):
@@ -69,6 +119,36 @@ class ConvexSet(ABC):
         return f"{type(self).__name__}({self.shape[0]})"
 
 
-def brief(array: Vector) -> str:
-    """An array on one short line."""
-    return np.array2string(array, separator=", ", threshold=6, formatter={"float_kind": "{:.6g}".format})
+class CustomSet(ConvexSet):
+    """The set onto which the function `project(v)` projects, for vectors with n entries or arrays of the shape n."""
+
+    def __init__(self, project: Callable[[Vector], ArrayLike], n: int | tuple[int, ...]) -> None:
+        if not callable(project):
+            raise TypeError(f"project must be a function of v, as in CustomSet(project, n), not {project!r:.60}")
+        super().__init__(n)
+        self._function = project
+        as_set(self)
+
+    def project(self, v: ArrayLike, G: ArrayLike | Metric | None = None) -> Vector:
+        if G is not None:
+            return projected(self, v, G)
+        value = self._function(as_vector(v, "v", self.shape).reshape(self.shape))
+        return as_vector(value, "the value of project", self.shape, allow_inf=True, allow_nan=True).reshape(self.shape)
+
+
+def as_set(omega: object) -> ConvexSet:
+    """Ω, after a look at its projection if that is a reader's own."""
+    if not isinstance(omega, ConvexSet):
+        cure = ". For a projection of your own, use vi.CustomSet(project, n)"
+        own = callable(omega) or hasattr(omega, "project")
+        raise TypeError(f"omega must be a set, such as vi.Orthant(2), not {omega!r:.60}{cure * own}")
+    omega.projection_flaw  # noqa: B018
+    return omega
+
+
+def projected(omega: ConvexSet, v: ArrayLike, G: ArrayLike | Metric | None = None) -> Vector:
+    """`omega.project(v, G)`, even for a reader's `project` that takes no list and knows no G."""
+    omega = omega.stretched(as_array(v, "v").squeeze().shape)
+    v, metric = as_vector(v, "v", omega.shape), as_metric(G, omega.n)
+    nearest = omega._nearest_in(v, metric) if isinstance(metric, MatrixMetric) else omega._nearest(v)
+    return nearest.reshape(omega.shape)

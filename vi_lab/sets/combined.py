@@ -1,77 +1,68 @@
 """Sets made of other sets."""
 
-import itertools
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vi_lab.inputs import Vector
 from vi_lab.norms import MatrixMetric, norm
-from vi_lab.sets.base import ACCURACY, SWEEPS, ConvexSet, ProjectionError
-from vi_lab.sets.constraints import Constraints
-from vi_lab.sets.simple import stretched
+from vi_lab.sets.base import ACCURACY, SWEEPS, ConvexSet, as_set
+from vi_lab.sets.constraints import Constraints, ProjectionError
+
+# Polyhedra are intersected exactly: at once up to the first size, and up to the second where iterating fails.
+SMALL, LARGE = 500, 3000
 
 
-class _Combination(ConvexSet):
+class Combination(ConvexSet):
+    """A set made of the sets in `sets`."""
+
     def __init__(self, *sets: ConvexSet) -> None:
-        if not sets or not all(isinstance(part, ConvexSet) for part in sets):
+        if not sets or any(isinstance(part, list | tuple) for part in sets):
             raise TypeError(f"{type(self).__name__} takes one or more sets, as separate arguments")
-        self.sets = sets
+        self.sets = tuple(map(as_set, sets))
         self.convex = all(part.convex for part in sets)
+        if flaw := next(filter(None, (part.projection_flaw for part in sets)), ""):
+            self.projection_flaw = flaw
 
-    def _constraints_of_parts(self) -> list[Constraints] | None:
-        parts = [part._constraints() for part in self.sets]
-        return None if any(part is None for part in parts) else [part for part in parts if part is not None]
+    def _linear_parts(self) -> Iterator[tuple[Vector, ...]] | None:
+        """Every set's A, then their b, their E and their f, if all are polyhedra."""
+        forms = [part.linear_form for part in self.sets if part.linear_form]
+        return zip(*((c.A, c.b, c.E, c.f) for c in forms), strict=True) if len(forms) == len(self.sets) else None
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(map(repr, self.sets))})"
+        shown = list(map(repr, self.sets[:6])) + [f"and {len(self.sets) - 6} more"] * (len(self.sets) > 6)
+        return f"{type(self).__name__}({', '.join(shown)})"
 
 
-class Product(_Combination):
-    """The Cartesian product: u is a point of each set, joined end to end."""
-
-    def __init__(self, *sets: ConvexSet) -> None:
-        super().__init__(*sets)
-        self._runs, end = [], 0  # a set that is repeated projects all its blocks at once
-        for part, repeats in itertools.groupby(sets):
-            start, end = end, end + part.n * len(list(repeats))
-            self._runs.append((part, slice(start, end)))
-        self.shape = (end,)
-
-    def _nearest(self, v: Vector) -> Vector:
-        return np.concatenate([part._nearest_rows(v[run].reshape(-1, part.n)).ravel() for part, run in self._runs])
-
-    def _constraints(self) -> Constraints | None:
-        if (parts := self._constraints_of_parts()) is None:
-            return None
-        from scipy.linalg import block_diag
-
-        A, b, E, f = zip(*parts, strict=True)
-        return Constraints(block_diag(*A), np.concatenate(b), block_diag(*E), np.concatenate(f))
-
-
-class Intersection(_Combination):
+class Intersection(Combination):
     """The points common to all the sets.
 
-    The projection is exact when all are polyhedra (in at most 500 unknowns). Otherwise Dykstra's algorithm
+    The projection is exact when all are polyhedra, in at most 500 unknowns. Otherwise Dykstra's algorithm
     runs until a sweep changes nothing by more than 1e-13, relative to the point. From far away it needs
     sweeps in proportion to the distance, so after 200 of them ADMM takes over, to the same accuracy.
+    If that is slow too, polyhedra in up to 3,000 unknowns go back to the exact method.
     """
 
     def __init__(self, *sets: ConvexSet) -> None:
         super().__init__(*sets)
         self.shape = max(sets, key=lambda part: (part.n, len(part.shape))).shape
-        self.sets = tuple(stretched(part, self.shape) for part in sets)
+        self.sets = tuple(part.stretched(self.shape) for part in sets)
         if any(part.n != self.n for part in self.sets):
             raise ValueError(f"the sets must share one shape, but have {[part.shape for part in sets]}")
-        if self._exact is not None or self.n <= 10:  # a larger curved set is found empty when first used
+        if self.n <= SMALL and self._exact:
+            self._exact.require_a_point()
+        elif self.n <= 10 and not self.has_own_projection:  # a larger set is found empty when first used
             try:
                 self._nearest(np.zeros(self.n))
             except ProjectionError as error:
-                raise ValueError("the intersection is empty, or the sets barely touch") from error
+                raise ValueError(str(error)) from error
 
-    def contains(self, u: Any, tol: float = 1e-9) -> bool:
+    def contains(self, u: ArrayLike, tol: float = 1e-9) -> bool:
+        if self.has_own_projection:
+            return super().contains(u, tol)
         return all(part.contains(u, tol) for part in self.sets)
 
     def _sweep(self, v: Vector) -> Vector:
@@ -82,15 +73,15 @@ class Intersection(_Combination):
 
     @cached_property
     def _exact(self) -> Constraints | None:
-        if self.n > 500 or (parts := self._constraints_of_parts()) is None:
-            return None
-        return Constraints(*map(np.concatenate, zip(*parts, strict=True)))
+        parts = self._linear_parts() if self.n <= LARGE else None
+        return Constraints(*map(np.concatenate, parts)) if parts else None
 
-    def _constraints(self) -> Constraints | None:
+    @cached_property
+    def linear_form(self) -> Constraints | None:
         return self._exact
 
     def _nearest(self, v: Vector) -> Vector:
-        if self._exact is not None:
+        if self.n <= SMALL and self._exact:
             return self._exact.nearest(v)
         u, debts = v, [np.zeros(self.n) for _ in self.sets]
         for _ in range(200):
@@ -101,12 +92,20 @@ class Intersection(_Combination):
                 moved += norm(u - before)
             if moved <= ACCURACY * (norm(u) + norm(v)):
                 return u
-        return self._split(v, u, np.array(debts))
+        if self._exact is None:
+            return self._split(v, u, np.array(debts), SWEEPS)
+        with suppress(ProjectionError):
+            return self._split(v, u, np.array(debts), 2000)
+        try:
+            return self._exact.nearest(v)
+        except ProjectionError:
+            self._exact.require_a_point()  # which may know the cause
+            raise
 
-    def _split(self, v: Vector, u: Vector, debts: Vector) -> Vector:
+    def _split(self, v: Vector, u: Vector, debts: Vector, most: int) -> Vector:
         """ADMM from Dykstra's multipliers. Its penalty ρ follows the distance, and explodes if the sets miss."""
         rho = 1.0
-        for k in range(SWEEPS):
+        for k in range(most):
             points = np.array([part._nearest(u + debt / rho) for part, debt in zip(self.sets, debts, strict=True)])
             debts, apart = debts + rho * (u - points), norm((u - points).ravel())
             u, before = (v + (rho * points - debts).sum(axis=0)) / (1 + rho * len(points)), u
@@ -117,10 +116,10 @@ class Intersection(_Combination):
                 rho = 2 * rho if apart > 5 * moved else max(rho / 2, 1.0) if moved > 5 * apart else rho
             if rho > 1e20:
                 break
-        raise ProjectionError("the projection did not settle: the intersection is empty, or the sets barely touch")
+        raise ProjectionError("the projection did not settle: the intersection may be empty, or the sets barely touch")
 
 
-class Union(_Combination):
+class Union(Combination):
     """A union of sets. It is not convex, and exists to show what breaks without convexity."""
 
     def __init__(self, *sets: ConvexSet) -> None:

@@ -1,34 +1,39 @@
 """Sets given by linear inequalities, equations or vertices."""
 
-from typing import Any
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_array, as_number, as_vector, frozen
-from vi_lab.sets.base import ConvexSet, brief
+from vi_lab.inputs import Vector, as_array, as_bounds, as_vector, brief, frozen
+from vi_lab.sets.base import ConvexSet
 from vi_lab.sets.constraints import Constraints
 
 
-def _system(A: Any, b: Any) -> tuple[Vector, Vector]:
+def _system(A: ArrayLike, b: ArrayLike, allow_inf: bool = False) -> tuple[Vector, Vector]:
     A = np.atleast_2d(as_array(A, "A"))
-    if A.ndim != 2 or A.size == 0:
+    if A.ndim != 2 or A.shape[1] == 0:
         raise ValueError(f"A must be a matrix with a row for each constraint, but has shape {A.shape}")
-    return frozen(A), frozen(as_vector(b, "b", (len(A),)))
+    return frozen(A), frozen(as_vector(b, "b", (len(A),), allow_inf=allow_inf))
 
 
 class Polyhedron(ConvexSet):
-    """The points with Au ≤ b."""
+    """The points with Au ≤ b. Where b is infinite or None, there is no constraint."""
 
-    def __init__(self, A: Any, b: Any) -> None:
-        self.A, self.b = _system(A, b)
+    def __init__(self, A: ArrayLike, b: ArrayLike) -> None:
+        self.A, self.b = _system(A, as_bounds(b, "b", np.inf), allow_inf=True)
         self.shape = (self.A.shape[1],)
-        self._nearest(np.zeros(self.n))  # raises if the set is empty
+        if (self.b == -np.inf).any():
+            raise ValueError(f"the set is empty: entry {self.b.argmin()} of b is −∞")
+        self._faces = Constraints.inequalities(self.A, self.b)
+        self._faces.require_a_point()
 
     def _nearest(self, v: Vector) -> Vector:
-        return self._constraints().nearest(v)
+        return self._faces.nearest(v)
 
-    def _constraints(self) -> Constraints:
-        return Constraints.inequalities(self.A, self.b)
+    @cached_property
+    def linear_form(self) -> Constraints:
+        return self._faces
 
     def __repr__(self) -> str:
         return f"Polyhedron({len(self.b)} inequalities in {self.n} unknowns)"
@@ -37,11 +42,11 @@ class Polyhedron(ConvexSet):
 class Halfspace(Polyhedron):
     """The points with aᵀu ≤ b."""
 
-    def __init__(self, a: Any, b: float) -> None:
+    def __init__(self, a: ArrayLike, b: float) -> None:
         a = as_vector(a, "a")
         if not a.any():
             raise ValueError("a is the normal of the half-space, and must not be zero")
-        super().__init__(a, as_number(b, "b"))
+        super().__init__(a, b)
 
     def _nearest(self, v: Vector) -> Vector:
         a = self.A[0]
@@ -54,7 +59,7 @@ class Halfspace(Polyhedron):
 class Polygon(Polyhedron):
     """A convex polygon, from its vertices in order, either way round. The first may be repeated last."""
 
-    def __init__(self, vertices: Any) -> None:
+    def __init__(self, vertices: ArrayLike) -> None:
         corners = as_array(vertices, "vertices")
         if corners.ndim != 2 or corners.shape[1] != 2:
             raise ValueError(f"vertices must be a list of (x, y) pairs, but has shape {corners.shape}")
@@ -89,17 +94,17 @@ class Polygon(Polyhedron):
 class Affine(ConvexSet):
     """The points with Au = b. Redundant equations are allowed."""
 
-    def __init__(self, A: Any, b: Any) -> None:
+    def __init__(self, A: ArrayLike, b: ArrayLike) -> None:
         self.A, self.b = _system(A, b)
         self.shape = (self.A.shape[1],)
-        self._equations = Constraints(np.empty((0, self.n)), np.empty(0), self.A, self.b).with_unit_equations()
-        self._inverse = np.linalg.pinv(self._equations.E, rtol=1e-13)
-        self._constraints().nearest(np.zeros(self.n))  # raises if the set is empty
+        self._equations = Constraints(np.empty((0, self.n)), np.empty(0), self.A, self.b)
+        self._equations.require_a_point()
 
     def _nearest(self, v: Vector) -> Vector:
-        return v - self._inverse @ (self._equations.E @ v - self._equations.f)
+        return self._equations.onto_equations(v)
 
-    def _constraints(self) -> Constraints:
+    @cached_property
+    def linear_form(self) -> Constraints:
         return self._equations
 
     def __repr__(self) -> str:

@@ -1,31 +1,33 @@
 """Sets whose projection is a formula or a sort."""
 
+import copy
 import itertools
 import math
-from typing import Any
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_array, as_count, as_number, as_vector, frozen
+from vi_lab.inputs import Vector, as_bounds, as_count, as_number, as_vector, brief, frozen
 from vi_lab.norms import MatrixMetric, norm
-from vi_lab.sets.base import ConvexSet, brief
+from vi_lab.sets.base import ConvexSet
 from vi_lab.sets.constraints import Constraints
+from vi_lab.sets.simplices import Simplices, onto_simplex
 
 
 class Box(ConvexSet):
     """The points with lower ≤ u ≤ upper.
 
-    Bounds may be infinite, and a scalar bound holds for every entry. With two scalar bounds the box
+    Bounds may be infinite or None, and a scalar bound holds for every entry. With two scalar bounds the box
     takes its dimension from the point, problem or intersection that it is used with.
     """
 
-    def __init__(self, lower: Any, upper: Any) -> None:
-        bounds = [
-            as_array(bound, name, allow_inf=True).squeeze() for bound, name in [(lower, "lower"), (upper, "upper")]
-        ]
+    def __init__(self, lower: ArrayLike | None = None, upper: ArrayLike | None = None) -> None:
+        given = as_bounds(lower, "lower", -np.inf), as_bounds(upper, "upper", np.inf)
+        bounds = [bound.squeeze() for bound in given]
         if len({bound.shape for bound in bounds} - {()}) > 1:
             raise ValueError(f"lower has shape {bounds[0].shape}, but upper has shape {bounds[1].shape}")
-        self._elastic = np.ndim(lower) == np.ndim(upper) == 0
+        self._elastic = given[0].ndim == given[1].ndim == 0
         self.shape = np.broadcast_shapes((1,), *(bound.shape for bound in bounds))
         self.lower, self.upper = (frozen(np.broadcast_to(bound, self.shape).flatten()) for bound in bounds)
         if self.n == 0:
@@ -34,11 +36,14 @@ class Box(ConvexSet):
             i = empty.argmax()
             raise ValueError(f"the box is empty: entry {i} has lower {self.lower[i]:g}, upper {self.upper[i]:g}")
 
-    def project(self, v: Any, G: Any = None) -> Vector:
-        return ConvexSet.project(stretched(self, as_array(v, "v").squeeze().shape), v, G)
-
-    def contains(self, u: Any, tol: float = 1e-9) -> bool:
-        return ConvexSet.contains(stretched(self, as_array(u, "u").squeeze().shape), u, tol)
+    def stretched(self, shape: tuple[int, ...]) -> ConvexSet:
+        if not self._elastic:
+            return self
+        box = copy.copy(self)
+        for remembered in ("n", "linear_form", "projection_flaw"):
+            vars(box).pop(remembered, None)
+        Box.__init__(box, np.full(shape or 1, self.lower[0]), self.upper[0])
+        return box
 
     def _nearest(self, v: Vector) -> Vector:
         return np.minimum(np.maximum(v, self.lower), self.upper)
@@ -49,19 +54,13 @@ class Box(ConvexSet):
     def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
         return self._nearest(v if G.vectors is None else super()._nearest_in(v, G))
 
-    def _constraints(self) -> Constraints:
+    @cached_property
+    def linear_form(self) -> Constraints:
         A, b = np.vstack([-np.eye(self.n), np.eye(self.n)]), np.concatenate([-self.lower, self.upper])
-        return Constraints.inequalities(A[np.isfinite(b)], b[np.isfinite(b)])
+        return Constraints.inequalities(A, b)
 
     def __repr__(self) -> str:
         return f"Box({brief(self.lower)}, {brief(self.upper)})"
-
-
-def stretched(omega: ConvexSet, shape: tuple[int, ...]) -> ConvexSet:
-    """A box with two scalar bounds in the given shape; any other set as it is."""
-    if isinstance(omega, Box) and omega._elastic:
-        return Box(np.full(shape or 1, omega.lower[0]), omega.upper[0])
-    return omega
 
 
 class Space(Box):
@@ -88,13 +87,6 @@ class Orthant(Box):
     __repr__ = ConvexSet.__repr__
 
 
-def _onto_simplex(v: Vector, total: float) -> Vector:
-    """Lower every entry by the one amount that leaves positive parts summing to `total`."""
-    v = v - v.max(axis=-1, keepdims=True)  # or a huge entry would swallow `total`
-    shifts = (np.sort(v)[..., ::-1].cumsum(axis=-1) - total) / np.arange(1, v.shape[-1] + 1)
-    return np.maximum(v - shifts.max(axis=-1, keepdims=True), 0.0)
-
-
 class Simplex(ConvexSet):
     """The points u ≥ 0 of ℝⁿ whose entries sum to `total`."""
 
@@ -105,9 +97,15 @@ class Simplex(ConvexSet):
             raise ValueError(f"the simplex is empty: total is {self.total:g}, and must be at least 0")
 
     def _nearest(self, v: Vector) -> Vector:
-        return _onto_simplex(v, self.total)
+        return onto_simplex(v, self.total)
 
-    def _constraints(self) -> Constraints:
+    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+        if G.vectors is None:
+            return Simplices([self.n], [self.total]).nearest(v, G.values)
+        return super()._nearest_in(v, G)
+
+    @cached_property
+    def linear_form(self) -> Constraints:
         return Constraints(-np.eye(self.n), np.zeros(self.n), np.ones((1, self.n)), np.array([self.total]))
 
     def __repr__(self) -> str:
@@ -117,9 +115,9 @@ class Simplex(ConvexSet):
 class Ball(ConvexSet):
     """The points within `radius` of `center`, in the norm 1, 2 or inf."""
 
-    def __init__(self, center: Any, radius: float, norm: float | str = 2) -> None:
+    def __init__(self, center: ArrayLike, radius: float | None, norm: float | str = 2) -> None:
         self.center = frozen(as_vector(center, "center"))
-        self.radius = as_number(radius, "radius")
+        self.radius = math.inf if radius is None or np.array_equal(radius, math.inf) else as_number(radius, "radius")
         if self.radius < 0:
             raise ValueError(f"the ball is empty: radius is {self.radius:g}, and must be at least 0")
         if norm not in (1, 2, math.inf, "inf"):
@@ -129,8 +127,10 @@ class Ball(ConvexSet):
 
     def _nearest(self, v: Vector) -> Vector:
         x, r = v - self.center, self.radius
+        if r == math.inf:
+            return v
         if self.norm == 1:
-            moved = self.center + np.sign(x) * _onto_simplex(abs(x), r)
+            moved = self.center + np.sign(x) * onto_simplex(abs(x), r)
             return np.where(abs(x).sum(axis=-1, keepdims=True) <= r, v, moved)
         if self.norm == 2:
             length = np.sqrt(np.vecdot(x, x))[..., None]
@@ -154,9 +154,10 @@ class Ball(ConvexSet):
         x = g * x / (g + multiplier)
         return self.center + (x if G.vectors is None else G.vectors @ x)
 
-    def _constraints(self) -> Constraints | None:
-        if self.norm == math.inf:
-            return Box(self.center - self.radius, self.center + self.radius)._constraints()
+    @cached_property
+    def linear_form(self) -> Constraints | None:
+        if math.inf in (self.norm, self.radius):
+            return Box(self.center - self.radius, self.center + self.radius).linear_form
         if self.norm == 1 and self.n <= 8:  # it has 2ⁿ faces
             A = np.array(list(itertools.product([-1.0, 1.0], repeat=self.n)))
             return Constraints.inequalities(A, self.radius + A @ self.center)

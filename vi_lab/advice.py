@@ -1,0 +1,94 @@
+"""Find out why a long run stalled. A remedy is tried before it is advised."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from vi_lab.methods import METHODS
+from vi_lab.methods.scaled import balancing
+from vi_lab.norms import norm
+from vi_lab.oracle import Oracle
+from vi_lab.problems import LVI
+from vi_lab.run import Run
+
+LONG = 1000  # a run with a lower max_iter was cut short, and has not stalled
+SPREAD = 100  # scales that are further apart than this factor differ widely
+
+Attempt = Callable[[str, dict[str, float], int], Run]  # goes on from the stall with a method, options and a limit
+
+
+class Remedy(NamedTuple):
+    cause: str
+    method: str
+    options: dict[str, float]
+
+
+def stalled(run: Run, tol: float, max_iter: int) -> bool:
+    """Whether the run could have met tol, and would not do so in as many iterations again."""
+    if max_iter < LONG or run.status not in ("iteration-limit", "short-step") or tol <= 2e-15 * norm(run.u.ravel()):
+        return False
+    return len(run.residuals) > run.iterations and _to_go(run, tol) > max_iter  # hybrid methods record no residuals
+
+
+def _to_go(run: Run, tol: float) -> float:
+    """How many more iterations the run needs, at the rate of its second half."""
+    halfway, last = run.residuals[: len(run.residuals) // 2 + 1].min(), run.residuals.min()
+    if not tol < last < halfway:
+        return 0 if run.converged else math.inf
+    return run.iterations / 2 * math.log(last / tol) / math.log(halfway / last)
+
+
+def advice(run: Run, problem: Oracle, attempt: Attempt, max_iter: int, tol: float) -> str:
+    """The cause and a call that converged; failing that, one that came much nearer; failing that, what is known."""
+    text, to_beat = "", 1e-3 * run.residuals.min()
+    with suppress(Exception, KeyboardInterrupt):  # nothing that goes wrong here may cost the reader their run
+        for remedy in _remedies(run, problem, attempt, max_iter, tol):
+            trial = attempt(remedy.method, remedy.options, max_iter)
+            call = f"{remedy.cause}. {_call(run, remedy, tol, trial.iterations)}. In a trial, that"
+            if trial.converged:
+                return f"{call} converged after {trial.iterations} more iterations."
+            if trial.residuals[-1] < to_beat:
+                text, to_beat = f"{call} reached residual {trial.residuals[-1]:.1e}.", trial.residuals[-1]
+            elif remedy.method == "pc-scaled":
+                text = f"{remedy.cause}, but 'pc-scaled' stalls too. Choose units in which the unknowns are alike."
+    return text
+
+
+def _remedies(run: Run, problem: Oracle, attempt: Attempt, max_iter: int, tol: float) -> Iterator[Remedy]:
+    """What may help. F is called ill-conditioned only once the default method has stalled on it as well."""
+    if run.method != "pc-scaled" and (spread := math.sqrt(balancing(problem, run.u.ravel()).condition)) > SPREAD:
+        cause = f"The unknowns' scales differ by a factor of about {spread:.0e}, which calls for a diagonal G"
+        yield Remedy(cause, "pc-scaled", {})
+    if run.status == "short-step":
+        return
+    if run.method != "pc-d2":
+        yield Remedy("This method is slow here", "pc-d2", {})
+    elif run.settings != METHODS["pc-d2"].defaults:
+        yield Remedy("The options slow it", run.method, {})
+    if isinstance(run.problem, LVI):
+        cause = "F is linear and ill-conditioned, which slows explicit methods far more than an implicit one"
+        for beta in _best_betas(problem, attempt, max_iter, tol):
+            if run.method != "lvi-implicit":
+                yield Remedy(cause, "lvi-implicit", {"beta": beta})
+            elif beta != run.settings["beta"]:
+                yield Remedy("This β does not suit M", run.method, {"beta": beta})
+
+
+def _best_betas(problem: Oracle, attempt: Attempt, max_iter: int, tol: float) -> list[float]:
+    """The first two in a short race of the implicit method. A good β lies between 1/L and 1/μ, and μ is costly."""
+    chord = np.random.default_rng(0).normal(size=problem.omega.n)
+    slope = norm(problem.F(chord) - problem.F(0 * chord)) / norm(chord)
+    betas = [float(f"1e{k - round(math.log10(slope))}") for k in range(8)]
+    race = {beta: attempt("lvi-implicit", {"beta": beta}, max(300, max_iter // 20)) for beta in betas}
+    return sorted(race, key=lambda beta: race[beta].iterations + _to_go(race[beta], tol))[:2]
+
+
+def _call(run: Run, remedy: Remedy, tol: float, iterations: int) -> str:
+    options = [f"{name}={value:g}" for name, value in remedy.options.items()]
+    if remedy.method == run.method:
+        return f"Solve again with u0=run.u and {', '.join(options) or 'the default options'}"
+    options += [f"tol={tol!r}"] * (tol != 1e-8) + [f"max_iter={iterations}"] * (iterations > 10_000)
+    return f"Use vi.solve({', '.join(['problem', repr(remedy.method), 'u0=run.u', *options])})"

@@ -1,0 +1,60 @@
+"""Projection and contraction for unknowns whose scales differ widely."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from vi_lab.inputs import Vector
+from vi_lab.methods.contraction import corrected, pc_d2
+from vi_lab.methods.predictors import Predictor
+from vi_lab.norms import EUCLIDEAN, MatrixMetric, Metric, norm
+from vi_lab.oracle import Oracle
+from vi_lab.problems import LVI
+from vi_lab.sets.constraints import ProjectionError
+from vi_lab.steps import Move, Prediction
+
+ROUNDS, PROBES = 12, 6
+
+
+def balancing(problem: Oracle, u: Vector) -> MatrixMetric:
+    """A diagonal G for which the rows of G^-½ F′(u) G^-½ have about one length: Ruiz's equilibration.
+
+    The lengths are estimated from random chords. Those of a nonlinear F stay in Ω.
+    """
+    rng, g, u = np.random.default_rng(0), np.ones(len(u)), problem.project(u)
+    F_u = problem.F(u)
+    with suppress(ProjectionError):  # a curved set may not bear a more lopsided G
+        for _ in range(ROUNDS):
+            root = np.sqrt(g)
+            reach = 1e-4 * (norm(root * u) + norm(F_u / root)) or 1.0
+            ends = [u + reach / root * signs for signs in rng.choice([-1.0, 1.0], (PROBES, len(u)))]
+            if not isinstance(problem.problem, LVI):
+                ends = [problem.project(end, MatrixMetric(g)) for end in ends]
+            lengths = np.sqrt(np.mean([(problem.F(end) - F_u) ** 2 for end in ends], axis=0)) / (reach * root)
+            g = g * np.where((lengths > 0) & np.isfinite(lengths), lengths, 1.0)
+    return MatrixMetric(g)
+
+
+@dataclass
+class ScaledPredictor(Predictor):
+    """ũ = P_G[u − βG⁻¹F(u)], with d₁ = Ge − β(F(u) − F(ũ)) and the ratio r taken in the G-norm."""
+
+    G: Metric = EUCLIDEAN
+
+    def trial(self, u: Vector) -> Prediction:
+        problem, beta, G = self.problem, self.beta, self.G
+        u_tilde = corrected(problem, u, beta, problem.F(u), G)
+        e, d2 = u - u_tilde, beta * problem.F(u_tilde)
+        change, Ge = beta * problem.F(u) - d2, G.apply(e)
+        ratio = np.sqrt(change.dot(G.solve(change)) / e.dot(Ge)) if e.any() else 0.0
+        return Prediction(u, u_tilde, beta, e, Ge - change, d2, e.dot(Ge - change), ratio)
+
+
+def pc_scaled(
+    problem: Oracle, u: Vector, beta: float = 1.0, gamma: float = 1.8, G: Metric = EUCLIDEAN
+) -> Iterator[Move]:
+    """`pc-d2` in the unknowns G^½u, so that it predicts in the G-norm too. Its default G is `balancing`'s."""
+    for step in pc_d2(problem, u, ScaledPredictor(problem, beta, G=G), gamma, G):
+        yield Move(step.u, step.u_next, step.beta)

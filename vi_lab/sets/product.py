@@ -1,0 +1,88 @@
+"""The Cartesian product, which projects its factors kind by kind and not one by one."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vi_lab.inputs import Vector
+from vi_lab.norms import MatrixMetric
+from vi_lab.sets.base import ConvexSet
+from vi_lab.sets.combined import Combination
+from vi_lab.sets.constraints import Constraints
+from vi_lab.sets.simple import Box, Simplex
+from vi_lab.sets.simplices import Simplices
+
+
+class _Simplices(ConvexSet):
+    """The product of simplices, as one set."""
+
+    def __init__(self, parts: list[Simplex]) -> None:
+        self.shape = (sum(part.n for part in parts),)
+        self._all = Simplices([part.n for part in parts], [part.total for part in parts])
+
+    def _nearest(self, v: Vector) -> Vector:
+        return self._all.nearest(v)
+
+    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+        return self._all.nearest(v, G.values)  # `Product` asks for a diagonal G only
+
+
+def _factors(sets: tuple[ConvexSet, ...]) -> Iterator[ConvexSet]:
+    for part in sets:
+        yield from _factors(part.sets) if type(part) is Product else [part]
+
+
+def _batches(sets: tuple[ConvexSet, ...]) -> Iterator[tuple[ConvexSet, NDArray[np.intp]]]:
+    """Few sets that do the work of many, each with rows of the entries that it projects.
+
+    All boxes make one box, and all simplices one set. Any other set has a row for each time that it is a factor.
+    """
+    parts: dict[object, list[Any]] = defaultdict(list)
+    entries, end = defaultdict[object, list[int]](list), 0
+    for part in _factors(sets):
+        kinds = (kind for kind in (Box, Simplex) if isinstance(part, kind) and not part.has_own_projection)
+        parts[key := next(kinds, id(part))].append(part)
+        entries[key] += range(end, end := end + part.n)
+    for kind, alike in parts.items():
+        batch = alike[0]
+        if kind is Simplex and len(alike) > 1:
+            batch = _Simplices(alike)
+        elif kind is Box:
+            batch = Box(np.concatenate([box.lower for box in alike]), np.concatenate([box.upper for box in alike]))
+        yield batch, np.reshape(entries[kind], (-1, batch.n))
+
+
+class Product(Combination):
+    """The Cartesian product: u is a point of each set, joined end to end."""
+
+    def __init__(self, *sets: ConvexSet) -> None:
+        super().__init__(*sets)
+        self.shape = (sum(part.n for part in sets),)
+        self._batches = list(_batches(sets))
+
+    def _nearest(self, v: Vector) -> Vector:
+        u = np.empty(self.n)
+        for batch, rows in self._batches:
+            u[rows] = batch._nearest_rows(v[rows])
+        return u
+
+    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+        if G.vectors is not None:
+            return super()._nearest_in(v, G)
+        u = np.empty(self.n)
+        for batch, rows in self._batches:
+            u[rows] = [batch._nearest_in(v[row], MatrixMetric(G.values[row])) for row in rows]
+        return u
+
+    @cached_property
+    def linear_form(self) -> Constraints | None:
+        if (parts := self._linear_parts()) is None:
+            return None
+        from scipy.linalg import block_diag
+
+        A, b, E, f = parts
+        return Constraints(block_diag(*A), np.concatenate(b), block_diag(*E), np.concatenate(f))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 
 
 def extragradient(M: Vector, q: Vector, beta: float, tol: float) -> Vector:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import vi_lab as vi
 from vi_lab.exercises.bank import BANK
-from vi_lab.methods import METHODS
+from vi_lab.methods.registry import METHODS
 
 
 def public_names():

@@ -7,10 +7,10 @@ Importing the package loads the solver alone. `gallery`, `models`, `theorems`, `
 import importlib
 from types import ModuleType
 
-from vi_lab import methods as _methods
-from vi_lab.inputs import TheoryWarning
+from vi_lab.basics.inputs import TheoryWarning
+from vi_lab.methods import registry as _registry
+from vi_lab.methods.parts.steps import Step
 from vi_lab.problems import LVI, VI, SeparableVI
-from vi_lab.run import Run
 from vi_lab.sets import (
     Affine,
     Ball,
@@ -27,10 +27,9 @@ from vi_lab.sets import (
     Simplex,
     Space,
 )
-from vi_lab.solver import solve
-from vi_lab.steps import Step
+from vi_lab.solver import Run, solve
 
-METHODS = tuple(_methods.METHODS)
+METHODS = tuple(_registry.METHODS)
 """The names that `solve` accepts."""
 
 __all__ = [

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vi_lab.inputs import Vector, as_choice
+from vi_lab.basics.inputs import Vector, as_choice
 from vi_lab.problems import LVI, VI
 from vi_lab.sets import Ball, Box, ConvexSet, Orthant, Polygon, Space
 from vi_lab.sets.combined import Union

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from vi_lab.inputs import Vector, as_array, as_count, as_flag, as_number, as_vector, frozen
+from vi_lab.basics.inputs import Vector, as_array, as_count, as_flag, as_number, as_vector, frozen
 from vi_lab.problems import LVI, VI, SeparableVI
 from vi_lab.sets import Ball, Box, Intersection, Orthant, Polyhedron, Product, PSDCone, Simplex, Space
 

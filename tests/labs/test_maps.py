@@ -7,7 +7,7 @@ import vi_lab as vi
 from vi_lab import gallery
 from vi_lab.labs import maps
 from vi_lab.methods.approximate import approximated
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
 
 
 @pytest.mark.parametrize(("name", "beta"), [("lopsided", 0.125), ("lopsided", 0.3), ("edge", 0.7)])

@@ -5,11 +5,11 @@ import io
 import numpy as np
 import pytest
 from PIL import Image, ImageColor
-from vi_lab.mechanism.export import exported
 
 import vi_lab as vi
 from vi_lab import gallery, labs, models, theorems
 from vi_lab.labs.your_own import typed_number
+from vi_lab.mechanism.export import exported
 
 ZERO = dict.fromkeys(["m11", "m12", "m21", "m22"], "0")
 

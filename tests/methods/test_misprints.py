@@ -6,7 +6,7 @@ from numpy.linalg import norm, solve
 
 import vi_lab as vi
 from vi_lab.methods.approximate import SeparablePredictor
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
 
 J, EYE, START = np.array([[0.0, -1], [1, 0]]), np.eye(2), np.array([1.0, 0])
 ROTATION = vi.LVI(J, [0, 0], vi.Space(2))

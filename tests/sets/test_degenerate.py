@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from scipy.optimize import linprog
 
 import vi_lab as vi
-from vi_lab.planar import solution_set
+from vi_lab.problems.planar import solution_set
 from vi_lab.sets import shortest
 
 

@@ -8,9 +8,9 @@ from typing import Any
 from tqdm import tqdm
 
 from vi_lab import labs
+from vi_lab.basics.inputs import suggestion
 from vi_lab.cli.chapters import make_folder
 from vi_lab.cli.errors import CommandError
-from vi_lab.inputs import suggestion
 
 INDEX = "README.md"
 

@@ -9,9 +9,9 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D, IdentityTransform, Transform, blended_transform_factory
 from numpy.typing import ArrayLike
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import lettering
 from vi_lab.drawing.marks import GROUND, Mark, Rect, Shape, Words, polyline, strokes
-from vi_lab.inputs import Vector
 
 Range = tuple[float, float]
 EDGE, GRID, TICK, LABEL, TITLE = "#b5b5b5", "#ececec", "#666666", "#333333", "#1a1a1a"

@@ -3,10 +3,10 @@
 import numpy as np
 from matplotlib.path import Path
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import ink, lettering, marks
 from vi_lab.drawing.axes import EDGE, Range, Scale, Window
 from vi_lab.drawing.marks import Dots, Layer, Mark, Rect, Shape, Words, polyline
-from vi_lab.inputs import Vector
 
 Shot = tuple[Range, Range]
 MARGIN, OVERVIEW = 1.5, 0.24  # the room round what is watched, and the overview's share of the plane's width

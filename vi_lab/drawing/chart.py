@@ -7,13 +7,13 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import ink as inks
 from vi_lab.drawing import lettering, marks
 from vi_lab.drawing.ink import Pen
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.marks import Rect, Shape
 from vi_lab.drawing.panel import Panel
-from vi_lab.inputs import Vector
 
 
 class Chart(Panel):

@@ -11,7 +11,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 
 ASCENT, DESCENT = 0.78, 0.22  # as fractions of the font size
 

@@ -13,8 +13,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import Transform
 from numpy.typing import NDArray
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import typeset
-from vi_lab.inputs import Vector
 
 WIDTH, HEIGHT = 720.0, 378.0
 RING = 23.0  # the diameter of the ring that marks a point to be dragged

@@ -11,13 +11,13 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import ink as inks
 from vi_lab.drawing import marks, typeset
 from vi_lab.drawing.axes import Range, Scale, Window, furniture
 from vi_lab.drawing.ink import Pen, as_ink, tint
 from vi_lab.drawing.marks import HALO, WHITE, Cells, Dots, Foreign, Layer, Mark, Rect, Shape, Words, polyline, strokes
 from vi_lab.drawing.placing import Label, along, place
-from vi_lab.inputs import Vector
 
 _COLORMAPS = {
     "winners": LinearSegmentedColormap.from_list("winners", [inks.D1.color, "white", inks.D2.color], 255),

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import typeset
 from vi_lab.drawing.marks import Rect, Words
-from vi_lab.inputs import Vector
 
 _ANGLES = np.pi / 6 * np.array([2, 1, 3, 4, 0, 5, 6, 10, 11, 9, 8, 7])
 _GAPS = np.repeat([0.0, 11.0, 26.0, 48.0], len(_ANGLES))

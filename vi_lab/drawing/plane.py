@@ -6,6 +6,8 @@ import numpy as np
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import camera, marks
 from vi_lab.drawing import ink as inks
 from vi_lab.drawing.axes import Range, Window
@@ -13,10 +15,8 @@ from vi_lab.drawing.ink import Pen, as_ink
 from vi_lab.drawing.marks import Layer, Rect, Shape, polyline
 from vi_lab.drawing.panel import Panel
 from vi_lab.drawing.placing import Label, along
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
-from vi_lab.planar import solution_set
 from vi_lab.problems import LVI, VI
+from vi_lab.problems.planar import solution_set
 from vi_lab.sets import ConvexSet
 from vi_lab.sets.combined import Union
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from vi_lab.basics.inputs import TheoryWarning
 from vi_lab.drawing import camera
 from vi_lab.drawing import ink as inks
 from vi_lab.drawing.axes import TICK, Range, Window
@@ -18,10 +19,9 @@ from vi_lab.drawing.marks import HEIGHT, WIDTH, Layer, Rect, Words
 from vi_lab.drawing.panel import Panel
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.readout import Sentence, laid_out
-from vi_lab.methods.options import TheoryWarning
 from vi_lab.problems import VI
-from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
+from vi_lab.solver.run import Run, uninterrupted
 from vi_lab.theorems.results import FAILS, Check
 
 FOOT, COLUMN, HEAD = 76.0, 476.0, 26.0  # text goes below the first or to the right of the second; a headline's height

@@ -183,8 +183,8 @@ def pdf(parts: Iterable[Part], outlines: bool = False) -> bytes:
     return file.getvalue()
 
 
-def png(part: Part, width: int, few_colors: bool = False) -> bytes:
-    """The part as a PNG file; with 256 colours, it is small enough to store in a notebook."""
-    file, image = io.BytesIO(), pixels(part, width)
+def png(shown: Scene | Part, width: int, few_colors: bool = False) -> bytes:
+    """A PNG file; with 256 colours, it is small enough to store in a notebook."""
+    file, image = io.BytesIO(), pixels(shown, width)
     (indexed([image])[0] if few_colors else image).save(file, "png")
     return file.getvalue()

@@ -3,11 +3,11 @@
 To set one of your own, make a `Word`, `Number`, `Construction` or `Code`, and have readers call its `check`.
 """
 
+from vi_lab.basics.inputs import as_choice
 from vi_lab.exercises.bank import BANK
 from vi_lab.exercises.feedback import Feedback
 from vi_lab.exercises.kinds import Construction, Data, Number, Word
 from vi_lab.exercises.programs import Code
-from vi_lab.inputs import as_choice
 
 __all__ = ["Code", "Construction", "Feedback", "Number", "Word", "check", "describe"]
 

@@ -5,17 +5,17 @@ from typing import Any
 import numpy as np
 
 from vi_lab import gallery, models
+from vi_lab.basics.inputs import Vector
 from vi_lab.exercises import cases
 from vi_lab.exercises.constructions import CONSTRUCTIONS
 from vi_lab.exercises.kinds import Construction, Number, Word
 from vi_lab.exercises.programs import Code
-from vi_lab.inputs import Vector
-from vi_lab.methods.predictors import predicted
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import predicted
+from vi_lab.methods.parts.steps import Prediction
 from vi_lab.problems import LVI
 from vi_lab.sets import Ball, Halfspace, Orthant, PSDCone, Simplex
 from vi_lab.solver import solve
-from vi_lab.steps import Prediction
 
 SIGN = "A sign is flipped."
 NO_BETA = "A β is missing."

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.problems import LVI
 from vi_lab.sets import Ball, ConvexSet, Orthant, Simplex
 from vi_lab.sets.base import brief

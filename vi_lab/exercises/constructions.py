@@ -3,15 +3,15 @@
 import numpy as np
 
 from vi_lab import gallery, models
+from vi_lab.basics.inputs import Vector, as_number
+from vi_lab.basics.norms import norm
 from vi_lab.exercises.kinds import Construction, Verdict
-from vi_lab.inputs import Vector, as_number
-from vi_lab.methods.predictors import predicted
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import predicted
+from vi_lab.methods.parts.steps import Prediction
 from vi_lab.problems import LVI, VI
 from vi_lab.sets import Ball, Halfspace, Intersection, Orthant, Space
 from vi_lab.solver import solve
-from vi_lab.steps import Prediction
 
 MARGIN = 1e-9  # so that rounding error cannot pass for a strict inequality
 ROADS, EDGE = gallery.problem("roads"), gallery.problem("edge")

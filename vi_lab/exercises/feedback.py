@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 from vi_lab.sets import ConvexSet
 
 _HEADINGS = {
@@ -48,7 +48,7 @@ def picture(omega: ConvexSet | None, name: str, given: Vector, theirs: Vector, r
     """The input, the reader's answer and the right one, in the plane."""
     from vi_lab.drawing import ink
     from vi_lab.drawing.scene import Scene
-    from vi_lab.drawing.sheet import LOCK, encoded
+    from vi_lab.drawing.sheet import LOCK, png
 
     scene, points = Scene(), np.array([given, right, np.clip(theirs, -6, 6), (-1, -1), (1, 1)])
     x, y = zip(points.min(axis=0) - 0.5, points.max(axis=0) + 0.5, strict=True)
@@ -61,4 +61,4 @@ def picture(omega: ConvexSet | None, name: str, given: Vector, theirs: Vector, r
         scene.say(f"{label}: ({point[0]:.4g}, {point[1]:.4g})", pen)
     plane.point(given, ink.U, name)
     with LOCK:
-        return encoded(scene, "png8", 720)
+        return png(scene, 720, few_colors=True)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from vi_lab.basics.inputs import Vector, as_array, as_number
 from vi_lab.exercises.feedback import UNATTEMPTED, Feedback
 from vi_lab.exercises.reading import Shape, blank, plain, typed
-from vi_lab.inputs import Vector, as_array, as_number
 
 Data = dict[str, object]
 Verdict = bool | tuple[bool, str]

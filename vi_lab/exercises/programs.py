@@ -9,11 +9,11 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.exercises import patience
 from vi_lab.exercises.cases import Arguments, a_step
 from vi_lab.exercises.feedback import UNATTEMPTED, Feedback, picture
 from vi_lab.exercises.reading import blank, shaped
-from vi_lab.inputs import Vector
 from vi_lab.sets import ConvexSet
 from vi_lab.sets.base import brief
 

@@ -6,7 +6,7 @@ import unicodedata
 
 import numpy as np
 
-from vi_lab.inputs import Vector, as_array
+from vi_lab.basics.inputs import Vector, as_array
 
 Shape = tuple[int, ...]
 

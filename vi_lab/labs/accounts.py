@@ -4,6 +4,8 @@ from contextlib import suppress
 
 import numpy as np
 
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
@@ -11,8 +13,6 @@ from vi_lab.drawing.marks import Words
 from vi_lab.drawing.panel import Panel
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
 from vi_lab.theorems.results import Check, Entry
 from vi_lab.theorems.terms import Angle, Disc, Span
 

@@ -4,10 +4,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vi_lab import gallery, models, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import BETA, GAMMA, NU, WINDOWS, one_step, outcome, solution, stage, starting
 from vi_lab.labs.directions import draw_corrections
 from vi_lab.labs.maps import grid_of, margins
@@ -15,11 +16,10 @@ from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods.approximate import approximated
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
-from vi_lab.run import Run
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.steps import Step
 from vi_lab.sets import Box
-from vi_lab.steps import Step
+from vi_lab.solver import Run
 from vi_lab.theorems.case import Case
 
 _U, _MU = np.array([0.9, 1.0]), 1.0

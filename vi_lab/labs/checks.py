@@ -7,17 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vi_lab import theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.mechanism.controls import MOST_ITERATIONS, Choice, Iteration, Slider
 from vi_lab.mechanism.lab import Lab, lab
-from vi_lab.norms import norm
+from vi_lab.methods.parts.steps import Move
 from vi_lab.problems import LVI
-from vi_lab.steps import Move
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.results import FAILS, HOLDS, INCONCLUSIVE, TIGHT, Check, Report
 

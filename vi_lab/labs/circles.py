@@ -3,16 +3,16 @@
 import numpy as np
 
 from vi_lab import gallery, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.plane import CIRCLE, Plane, perpendicular
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import GAMMA, outcome, starting
 from vi_lab.labs.profits import SAFE_BETA
 from vi_lab.mechanism.controls import Follow, Iteration, Point, Switch
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
-from vi_lab.steps import Step
+from vi_lab.methods.parts.steps import Step
 from vi_lab.theorems.case import Case
 
 LAST = 30

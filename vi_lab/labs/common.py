@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vi_lab import gallery
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import ink
 from vi_lab.drawing.axes import Range
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Follow, Point, Slider
 from vi_lab.problems import VI
-from vi_lab.run import Run
+from vi_lab.solver import Run
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.inequality import Inequality
 

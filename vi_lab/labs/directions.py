@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 
 from vi_lab import gallery, models, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.axes import Range
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import (
     BETA,
     GAMMA,
@@ -31,7 +32,6 @@ from vi_lab.labs.maps import advantages, grid_of
 from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Choice, Iteration, Point
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
 from vi_lab.problems import VI
 from vi_lab.theorems.case import Case
 

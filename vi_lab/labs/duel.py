@@ -3,10 +3,11 @@
 import numpy as np
 
 from vi_lab import gallery, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import (
     FOLLOW,
     GAMMA,
@@ -24,7 +25,6 @@ from vi_lab.labs.common import (
 )
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Switch
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
 from vi_lab.problems import VI
 from vi_lab.theorems.case import Case
 

@@ -3,10 +3,11 @@
 import numpy as np
 
 from vi_lab import gallery
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs import hybrid, projection, traffic
 from vi_lab.labs.common import draw_drop, draw_prediction, draw_winds, solution, stage
 from vi_lab.labs.directions import draw_corrections, draw_gains
@@ -15,7 +16,6 @@ from vi_lab.labs.quiz import GUESS, REVEAL, Quiz, options
 from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Beats, Choice, Iteration, Point
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
 from vi_lab.theorems.case import Case
 
 _LAP = 21  # steps with β = 0.3, each of which turns by arctan β

@@ -3,16 +3,16 @@
 import numpy as np
 
 from vi_lab import models, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import FOLLOW, Runner, check_step, distances, draw_paths, solution, starting
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider
 from vi_lab.mechanism.lab import lab
 from vi_lab.methods.hybrid import SCHEDULES
-from vi_lab.norms import norm
 from vi_lab.problems import LVI, VI
 from vi_lab.sets import Ball, Halfspace, Intersection
 

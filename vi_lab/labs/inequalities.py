@@ -6,16 +6,16 @@ from itertools import compress
 import numpy as np
 
 from vi_lab import gallery, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.beats.storyboard import Beat, Prop, Storyboard, draw_beat
 from vi_lab.labs.common import BETA, WINDOWS, solution, starting
 from vi_lab.mechanism.controls import Beats, Choice, Point, Slider, Switch
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
 from vi_lab.problems import LVI
 from vi_lab.theorems.case import Case
 

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 
 from vi_lab import gallery, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.plane import Plane, perpendicular
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.accounts import draw_accounts, points_of
 from vi_lab.labs.checks import case_control, cast, plane_around
 from vi_lab.labs.common import BETA, GAMMA, NU, WINDOWS, one_step, solution, starting
 from vi_lab.mechanism.controls import Choice, Control, Point
 from vi_lab.mechanism.lab import Lab
-from vi_lab.methods import METHODS
-from vi_lab.norms import norm
+from vi_lab.methods.registry import METHODS
 from vi_lab.problems import LVI, VI
 from vi_lab.sets import Ball
 from vi_lab.sets.combined import Union

@@ -8,13 +8,13 @@ from functools import lru_cache
 
 import numpy as np
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing.axes import Range
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import solution
 from vi_lab.methods.approximate import approximated
 from vi_lab.methods.contraction import corrected
-from vi_lab.methods.predictors import predicted
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import predicted
 from vi_lab.problems import LVI, VI
 from vi_lab.sets import Product
 

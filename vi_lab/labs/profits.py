@@ -3,10 +3,11 @@
 import numpy as np
 
 from vi_lab import gallery, theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import (
     BETA,
     FOLLOW,
@@ -31,10 +32,9 @@ from vi_lab.labs.common import (
 from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Choice, Iteration, Point
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
 from vi_lab.problems import LVI, VI
-from vi_lab.run import uninterrupted
 from vi_lab.solver import solve
+from vi_lab.solver.run import uninterrupted
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.profits import linear_factor
 

@@ -3,16 +3,16 @@
 import numpy as np
 
 from vi_lab import theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
 from vi_lab.gallery import SETS
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import draw_drop, room_for
 from vi_lab.mechanism.controls import Choice, Point, Slider
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
-from vi_lab.planar import pair
+from vi_lab.problems.planar import pair
 from vi_lab.theorems.case import Case
 
 OMEGA = Choice("Ω", SETS)

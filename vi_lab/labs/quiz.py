@@ -1,13 +1,13 @@
 """Predict, then see: the reader places a point or makes a choice, and the timeline lays the truth beside it."""
 
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.mechanism.controls import Beats, Choice
-from vi_lab.norms import norm
 
 GUESS, UNDECIDED = Ink("#6b7500"), "undecided"
 REVEAL = Beats(1, default=0)

@@ -5,18 +5,18 @@ from typing import Any
 import numpy as np
 
 from vi_lab import gallery, models
+from vi_lab.basics.inputs import Vector, as_count
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector, as_count
 from vi_lab.labs.common import GAMMA, Runner, draw_residuals, room_for, standing
 from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Choice
 from vi_lab.mechanism.lab import Lab, lab
-from vi_lab.methods import named
+from vi_lab.methods.registry import named
 from vi_lab.problems import VI
-from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
+from vi_lab.solver.run import Run, uninterrupted
 
 MOST_METHODS = 8
 

@@ -3,11 +3,12 @@
 import numpy as np
 
 from vi_lab import theorems
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import CIRCLE, Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.common import (
     BETA,
     FOLLOW,
@@ -26,7 +27,6 @@ from vi_lab.labs.common import (
 from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import lab
-from vi_lab.norms import norm
 from vi_lab.problems import LVI, VI
 from vi_lab.sets import ConvexSet, Space
 from vi_lab.theorems.case import Case

@@ -7,8 +7,8 @@ import numpy as np
 
 from vi_lab import gallery
 from vi_lab.drawing.lettering import number
-from vi_lab.planar import pair
 from vi_lab.problems import LVI, VI
+from vi_lab.problems.planar import pair
 from vi_lab.sets import Ball, Box, ConvexSet
 
 _NONLINEAR = "(arctan(2x − 1.2) + y − 1.1, 0.2 − x + 0.25(y − 0.8)³)"

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from vi_lab import models
+from vi_lab.basics.inputs import Vector
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.mechanism.controls import Beats, Slider, Switch
 from vi_lab.mechanism.lab import lab
 from vi_lab.solver import solve

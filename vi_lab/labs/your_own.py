@@ -7,20 +7,20 @@ from typing import Any
 import numpy as np
 
 from vi_lab import gallery
+from vi_lab.basics.inputs import as_vector
 from vi_lab.drawing import ink
 from vi_lab.drawing.axes import Range
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import as_vector
 from vi_lab.labs.common import FOLLOW, GAMMA, Runner, draw_paths, draw_residuals, say_outcomes
 from vi_lab.labs.races import MOST_METHODS, listed, spelt
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Several, Text
 from vi_lab.mechanism.lab import Lab, lab
-from vi_lab.methods import METHODS, named
-from vi_lab.planar import solution_set
+from vi_lab.methods.registry import METHODS, named
 from vi_lab.problems import LVI, VI
-from vi_lab.run import uninterrupted
+from vi_lab.problems.planar import solution_set
 from vi_lab.sets import Box, Simplex, Space
 from vi_lab.solver import solve
+from vi_lab.solver.run import uninterrupted
 
 LARGEST_ENTRY = 1e6
 _SETS = {name: omega for name, omega in gallery.SETS.items() if omega.convex} | {

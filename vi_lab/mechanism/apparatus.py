@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from vi_lab.basics.inputs import suggestion
 from vi_lab.drawing.camera import Shot
 from vi_lab.drawing.scene import Memory, Scene
 from vi_lab.drawing.sheet import LOCK
-from vi_lab.inputs import suggestion
 from vi_lab.mechanism.controls import Control, Follow, Iteration, Point, Slider
 
 Settings = Mapping[str, Any]

@@ -11,8 +11,8 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
+from vi_lab.basics.inputs import as_choice, as_count, as_flag, as_number, as_vector
 from vi_lab.drawing.lettering import number
-from vi_lab.inputs import as_choice, as_count, as_flag, as_number, as_vector
 
 MOST_ITERATIONS, LONGEST_TEXT = 2000, 80
 

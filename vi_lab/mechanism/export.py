@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vi_lab.basics.inputs import as_count, as_flag
 from vi_lab.drawing import sheet
 from vi_lab.drawing.camera import Shot
 from vi_lab.drawing.marks import RING, Dots, Layer, Mark
 from vi_lab.drawing.palette import indexed
 from vi_lab.drawing.scene import Part, Scene
-from vi_lab.inputs import as_count, as_flag
 from vi_lab.mechanism.apparatus import Apparatus
 from vi_lab.mechanism.controls import Beats, Slider
 

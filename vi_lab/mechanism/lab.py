@@ -14,8 +14,8 @@ from IPython.display import display
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
+from vi_lab.basics.inputs import as_choice, as_count, as_flag
 from vi_lab.drawing.sheet import LOCK, draw_into
-from vi_lab.inputs import as_choice, as_count, as_flag
 from vi_lab.mechanism import band, recording, wire
 from vi_lab.mechanism.apparatus import Apparatus
 from vi_lab.mechanism.controls import Control

@@ -78,7 +78,8 @@ class LiveView:
 
     def answer(self, request: Data) -> tuple[Data, list[bytes]]:
         """The reply to a request, and its buffers. An error is a reply too."""
-        reply, files, start = {"id": request["id"]}, [], time.perf_counter()
+        reply, start = {"id": request["id"]}, time.perf_counter()
+        files: list[bytes] = []
         if request["type"] == "ping":
             return reply, files
         with LOCK, self.surroundings():

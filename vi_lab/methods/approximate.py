@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vi_lab.inputs import Vector
-from vi_lab.methods.predictors import Predictor
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import Predictor
+from vi_lab.methods.parts.steps import Prediction
 from vi_lab.problems import SeparableVI
 from vi_lab.sets import Box
-from vi_lab.steps import Prediction
 
 
 def approximated(problem: Oracle, u: Vector, v: Vector, beta: float, nu: float, mu: float) -> Prediction:

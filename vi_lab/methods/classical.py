@@ -4,14 +4,14 @@ import itertools
 import math
 from collections.abc import Iterator
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.methods.contraction import pc_d2
-from vi_lab.methods.predictors import Predictor
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import Predictor
+from vi_lab.methods.parts.steps import Halt, Move
 from vi_lab.problems import VI
 from vi_lab.sets import ConvexSet, Space
-from vi_lab.steps import Halt, Move
 
 INNER_ITERATIONS = 50_000
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import EUCLIDEAN, Metric
-from vi_lab.oracle import Oracle
-from vi_lab.steps import Prediction, Step
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import EUCLIDEAN, Metric
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.steps import Prediction, Step
 
 Predict = Callable[[Vector], Prediction]
 

@@ -4,10 +4,10 @@ import itertools
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from vi_lab.inputs import Vector
-from vi_lab.oracle import Oracle
+from vi_lab.basics.inputs import Vector
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.steps import Halt, Move
 from vi_lab.sets import Intersection
-from vi_lab.steps import Halt, Move
 
 
 class Weights(NamedTuple):

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vi_lab.inputs import Vector
-from vi_lab.matrices import resolvent
-from vi_lab.methods.predictors import SteadyLinearPredictor
-from vi_lab.oracle import Oracle
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.matrices import resolvent
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import SteadyLinearPredictor
+from vi_lab.methods.parts.steps import Halt, Step
 from vi_lab.problems import LVI
-from vi_lab.steps import Halt, Step
 
 
 def lvi_implicit(problem: Oracle, u: Vector, beta: float = 1.0, gamma: float = 1.8) -> Iterator[Step]:

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from vi_lab.inputs import Vector, as_vector, frozen
-from vi_lab.methods import Method
-from vi_lab.methods.predictors import Predictor
-from vi_lab.oracle import Oracle
-from vi_lab.steps import OwnMove, OwnStep, Prediction, Step
+from vi_lab.basics.inputs import Vector, as_vector, frozen
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import Predictor
+from vi_lab.methods.parts.steps import OwnMove, OwnStep, Prediction, Step
+from vi_lab.methods.registry import Method
 
 _VECTORS = ("u", "u_tilde", "e", "d1", "d2")
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.methods.contraction import Predict
-from vi_lab.methods.predictors import LARGEST_BETA, Predictor
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import LARGEST_BETA, Predictor
+from vi_lab.methods.parts.steps import Move, Step
 from vi_lab.problems import LVI
-from vi_lab.steps import Move, Step
 
 
 def _lipschitz(problem: Oracle, u: Vector) -> float:

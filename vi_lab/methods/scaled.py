@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import EUCLIDEAN, MatrixMetric, Metric, norm
 from vi_lab.methods.contraction import corrected, pc_d2
-from vi_lab.methods.predictors import Predictor
-from vi_lab.norms import EUCLIDEAN, MatrixMetric, Metric, norm
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import Predictor
+from vi_lab.methods.parts.steps import Move, Prediction
 from vi_lab.problems import LVI
 from vi_lab.sets.constraints import ProjectionError
-from vi_lab.steps import Move, Prediction
 
 ROUNDS, PROBES = 12, 6
 

@@ -8,8 +8,8 @@ from traceback import walk_stack
 
 import numpy as np
 
-from vi_lab.inputs import TheoryWarning, Vector, brief
-from vi_lab.norms import norm
+from vi_lab.basics.inputs import TheoryWarning, Vector, brief
+from vi_lab.basics.norms import norm
 from vi_lab.sets.constraints import ProjectionError
 
 PLAINLY = 1e-3  # smaller faults are let pass, since the projection may come from an iterative solver

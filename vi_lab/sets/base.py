@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_array, as_count, as_vector, brief
-from vi_lab.norms import MatrixMetric, Metric, as_metric, norm
+from vi_lab.basics.inputs import Vector, as_array, as_count, as_vector, brief
+from vi_lab.basics.norms import MatrixMetric, Metric, as_metric, norm
 from vi_lab.sets.audit import audit
 from vi_lab.sets.constraints import Constraints, ProjectionError
 

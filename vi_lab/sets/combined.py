@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import MatrixMetric, norm
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import MatrixMetric, norm
 from vi_lab.sets.base import ACCURACY, SWEEPS, ConvexSet, as_set
 from vi_lab.sets.constraints import Constraints, ProjectionError
 

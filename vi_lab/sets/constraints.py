@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import MatrixMetric, norm
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import MatrixMetric, norm
 from vi_lab.sets.shortest import contradictory, shortest, unit_rows
 
 _DEFEATED = "some constraints are parallel to within rounding error. Give the unknowns units of like size"

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_array, as_bounds, as_vector, brief, frozen
+from vi_lab.basics.inputs import Vector, as_array, as_bounds, as_vector, brief, frozen
 from vi_lab.sets.base import ConvexSet
 from vi_lab.sets.constraints import Constraints
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import MatrixMetric
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import MatrixMetric
 from vi_lab.sets.base import ConvexSet
 from vi_lab.sets.combined import Combination
 from vi_lab.sets.constraints import Constraints

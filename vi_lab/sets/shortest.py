@@ -8,8 +8,8 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 
 
 def unit_rows(A: Vector, b: Vector) -> tuple[Vector, Vector]:

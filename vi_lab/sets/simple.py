@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_bounds, as_count, as_number, as_vector, brief, frozen
-from vi_lab.norms import MatrixMetric, norm
+from vi_lab.basics.inputs import Vector, as_bounds, as_count, as_number, as_vector, brief, frozen
+from vi_lab.basics.norms import MatrixMetric, norm
 from vi_lab.sets.base import ConvexSet
 from vi_lab.sets.constraints import Constraints
 from vi_lab.sets.simplices import Simplices, onto_simplex

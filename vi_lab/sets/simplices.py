@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 
 
 def onto_simplex(v: Vector, total: float) -> Vector:

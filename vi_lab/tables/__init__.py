@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from vi_lab import models
-from vi_lab.inputs import as_count, as_flag, as_number
+from vi_lab.basics.inputs import as_count, as_flag, as_number
 from vi_lab.methods.hybrid import SCHEDULES
 from vi_lab.problems import VI
-from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
+from vi_lab.solver.run import Run, uninterrupted
 from vi_lab.tables import fits, printed
 from vi_lab.tables.table import Row, Table, span, tabulate
 from vi_lab.theorems.inequality import a_solution

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from vi_lab import models
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 from vi_lab.methods.hybrid import SCHEDULES
-from vi_lab.run import uninterrupted
 from vi_lab.sets import Intersection
 from vi_lab.solver import solve
+from vi_lab.solver.run import uninterrupted
 from vi_lab.tables import printed
 from vi_lab.tables.table import Row, Table, span, tabulate
 

@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
+from vi_lab.methods.parts.oracle import Oracle
 from vi_lab.sets import Intersection
 
 NOISE = 1e-12  # a computed point is trusted to this fraction of the numbers that went into it

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import sympy
 
-from vi_lab.norms import Metric
+from vi_lab.basics.norms import Metric
 from vi_lab.theorems.rounding import Quantity
 
 _INVERSE = {"G": "G⁻¹", "G⁻¹": "G"}

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from vi_lab.inputs import Vector
-from vi_lab.methods.predictors import predicted, predicted_linear
-from vi_lab.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
-from vi_lab.oracle import Oracle
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import predicted, predicted_linear
+from vi_lab.methods.parts.steps import OwnMove, OwnStep, Prediction, Step
 from vi_lab.problems import LVI, VI
-from vi_lab.run import Run
 from vi_lab.sets import ConvexSet
-from vi_lab.steps import OwnMove, OwnStep, Prediction, Step
+from vi_lab.solver import Run
 from vi_lab.theorems.accuracy import NOISE, Accuracy, accuracy_of
 from vi_lab.theorems.matching import recognised
 from vi_lab.theorems.quantities import Quantities, Recipe

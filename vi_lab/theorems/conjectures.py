@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from vi_lab.inputs import as_choice
-from vi_lab.methods import METHODS, named
+from vi_lab.basics.inputs import as_choice
+from vi_lab.methods.registry import METHODS, named
 from vi_lab.theorems import hypotheses as h
 from vi_lab.theorems.inequality import Inequality
 from vi_lab.theorems.instances import random_case

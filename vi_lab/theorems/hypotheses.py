@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from vi_lab.norms import EUCLIDEAN, norm
+from vi_lab.basics.norms import EUCLIDEAN, norm
+from vi_lab.methods.parts.steps import Step
 from vi_lab.problems import LVI
 from vi_lab.sets import Intersection
-from vi_lab.steps import Step
 from vi_lab.theorems.accuracy import SOLVED
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.quantities import Number, Quantities

@@ -8,11 +8,11 @@ from itertools import chain, islice
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_choice, as_count, as_number, as_vector
-from vi_lab.norms import norm
+from vi_lab.basics.inputs import Vector, as_choice, as_count, as_number, as_vector
+from vi_lab.basics.norms import norm
 from vi_lab.problems import VI
-from vi_lab.run import Run, uninterrupted
 from vi_lab.solver import solve
+from vi_lab.solver.run import Run, uninterrupted
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.instances import random_case
 from vi_lab.theorems.proofs import Proof, escaped

@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from vi_lab.inputs import Vector
-from vi_lab.methods import METHODS
-from vi_lab.methods.options import TheoryWarning
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import as_metric, norm
 from vi_lab.methods.own import own_method
-from vi_lab.norms import as_metric, norm
+from vi_lab.methods.parts.options import TheoryWarning
+from vi_lab.methods.registry import METHODS
 from vi_lab.problems import LVI, VI, SeparableVI
-from vi_lab.run import uninterrupted
 from vi_lab.sets import Ball, Box, ConvexSet, Halfspace, Intersection, Orthant, Polyhedron, Simplex, Space
 from vi_lab.sets.combined import Union
 from vi_lab.solver import solve
+from vi_lab.solver.run import uninterrupted
 from vi_lab.theorems import hypotheses as h
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.statement import Statement

@@ -1,7 +1,7 @@
 """Is a recorded step really what a recipe says? If not, name the first part that differs."""
 
-from vi_lab.norms import norm
-from vi_lab.steps import Step
+from vi_lab.basics.norms import norm
+from vi_lab.methods.parts.steps import Step
 from vi_lab.theorems.quantities import Form, Point, Quantities, Recipe, Update
 from vi_lab.theorems.recipes import RECIPES
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 import sympy
 from sympy.polys.fields import FracField
 
-from vi_lab.methods import METHODS
+from vi_lab.methods.registry import METHODS
 from vi_lab.theorems import symbols as s
 from vi_lab.theorems.algebra import Root, exact
 from vi_lab.theorems.proofs import Identity, Line, Proof, bracketed

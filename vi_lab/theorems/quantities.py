@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
-from vi_lab.norms import EUCLIDEAN, Metric
-from vi_lab.steps import Prediction
+from vi_lab.basics.norms import EUCLIDEAN, Metric
+from vi_lab.methods.parts.steps import Prediction
 
 Point: TypeAlias = Any  # an array, or an exact vector
 Number: TypeAlias = Any  # a float or a `Rounded`, or an exact scalar

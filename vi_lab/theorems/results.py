@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.rounding import Rounded
 from vi_lab.theorems.statement import NO_BETA, Statement

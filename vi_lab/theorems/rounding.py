@@ -6,7 +6,7 @@ from typing import NamedTuple, overload
 
 import numpy as np
 
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 
 SHARP = 1e-6  # two numbers are called equal only if their error is at most this fraction of their terms
 

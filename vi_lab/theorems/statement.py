@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from vi_lab.methods import METHODS
-from vi_lab.steps import Step
+from vi_lab.methods.parts.steps import Step
+from vi_lab.methods.registry import METHODS
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.hypotheses import MOVED, PREDICTED, Hypothesis
 from vi_lab.theorems.matching import mismatch

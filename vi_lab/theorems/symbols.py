@@ -5,8 +5,8 @@ from functools import cached_property
 
 import sympy
 
-from vi_lab.norms import EUCLIDEAN, Metric
-from vi_lab.steps import Move, Prediction, Step
+from vi_lab.basics.norms import EUCLIDEAN, Metric
+from vi_lab.methods.parts.steps import Move, Prediction, Step
 from vi_lab.theorems.algebra import AnyMetric, Atom, Equations, Products, Root, Scalar, Vec, exact
 from vi_lab.theorems.quantities import Form, Number, Point, Quantities, Recipe, Update
 from vi_lab.theorems.recipes import LECTURE_FORM, LINEAR_FORM, best_ratio

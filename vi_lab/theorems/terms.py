@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from vi_lab.norms import EUCLIDEAN, Metric
+from vi_lab.basics.norms import EUCLIDEAN, Metric
 from vi_lab.theorems import hypotheses as h
 from vi_lab.theorems.quantities import Number, Point, Quantities
 

@@ -11,7 +11,7 @@ import numpy as np
 import vi_lab as vi
 from vi_lab import theorems
 from vi_lab.cli.audits import methods, projections
-from vi_lab.methods import METHODS
+from vi_lab.methods.registry import METHODS
 
 
 def _constants(seed: int) -> Iterator[str]:

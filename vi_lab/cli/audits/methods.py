@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 import vi_lab as vi
-from vi_lab.inputs import Vector
-from vi_lab.methods import METHODS
-from vi_lab.norms import norm
-from vi_lab.run import uninterrupted
-from vi_lab.steps import Trial
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
+from vi_lab.methods.parts.steps import Trial
+from vi_lab.methods.registry import METHODS
+from vi_lab.solver.run import uninterrupted
 from vi_lab.theorems.case import Case
 from vi_lab.theorems.recipes import RECIPES
 from vi_lab.theorems.statement import unfaithful

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 import vi_lab as vi
-from vi_lab.inputs import Vector
+from vi_lab.basics.inputs import Vector
 from vi_lab.sets import ConvexSet
 
 _A = np.array([[1.0, 2, 0, -1], [0, 1, 1, 1], [-1, 0, 2, 0]])

@@ -4,15 +4,15 @@ from functools import cached_property
 
 import numpy as np
 
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.lettering import number
 from vi_lab.labs.beats.scripts import Script, same
 from vi_lab.labs.beats.storyboard import Prop
-from vi_lab.methods import METHODS
 from vi_lab.methods.approximate import ProximalPredictor
 from vi_lab.methods.contraction import extragradient, pc_d1, pc_d2
-from vi_lab.norms import norm
-from vi_lab.steps import Prediction, Step
+from vi_lab.methods.parts.steps import Prediction, Step
+from vi_lab.methods.registry import METHODS
 
 MOST_TRIALS = 3  # rejected trials that get beats of their own
 FAR = 2.0  # a push this many times the size of a step may run out of its picture

@@ -3,11 +3,12 @@
 import numpy as np
 
 from vi_lab import gallery
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.camera import Shot
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.beats.scripts import Script
 from vi_lab.labs.beats.storyboard import LETTERS, Storyboard
 from vi_lab.labs.beats.theatre import LAST_BEAT, Act, acts_of, cue, perform, script, show, solved
@@ -15,10 +16,9 @@ from vi_lab.labs.common import BETA, GAMMA, WINDOWS, solution, starting
 from vi_lab.labs.hybrid import BOTH, C0, TARGET
 from vi_lab.mechanism.controls import Beats, Choice, Control, Follow, Point, Switch
 from vi_lab.mechanism.lab import lab
-from vi_lab.methods import METHODS
-from vi_lab.norms import norm
+from vi_lab.methods.registry import METHODS
 from vi_lab.problems import LVI, VI
-from vi_lab.run import Run
+from vi_lab.solver import Run
 
 STEP_BETA = starting(BETA, 0.5, high=3.0, theory="safe when small")
 SHORT = 120  # the last beat of a guided lab

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vi_lab import gallery
+from vi_lab.basics.inputs import Vector, as_vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import camera, ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector, as_vector
 from vi_lab.labs.beats.corrections import Corrected
 from vi_lab.labs.beats.guided import DISC_WINDOW, SHORT, guides
 from vi_lab.labs.beats.scripts import Script, same
@@ -21,11 +22,10 @@ from vi_lab.labs.beats.theatre import LAST_BEAT, STEPS, Act, acts_of, perform, s
 from vi_lab.labs.common import GAMMA, starting
 from vi_lab.mechanism.controls import Beats, Control, Follow, Point
 from vi_lab.mechanism.lab import Lab
-from vi_lab.methods import named
-from vi_lab.norms import norm
+from vi_lab.methods.parts.steps import Move, Prediction, Step
+from vi_lab.methods.registry import named
 from vi_lab.problems import VI
-from vi_lab.run import Run
-from vi_lab.steps import Move, Prediction, Step
+from vi_lab.solver import Run
 
 MOST_CALLS, MOST_SHOWN = 10_000, 4  # of `project` or F in one step, and of the projections that get beats
 

@@ -2,17 +2,17 @@
 
 import numpy as np
 
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
-from vi_lab.inputs import Vector
 from vi_lab.labs.beats.storyboard import Prop, Storyboard
 from vi_lab.methods.hybrid import SCHEDULES, descended, stages
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
-from vi_lab.run import Run
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.steps import Move, Step
 from vi_lab.sets import Intersection
-from vi_lab.steps import Move, Step
+from vi_lab.solver import Run
 
 
 def same(a: Vector, b: Vector, u: Vector) -> bool:

@@ -4,11 +4,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.plane import CIRCLE, Plane, perpendicular
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
 
 LETTERS = 17.0  # the size of a label, in points
 

@@ -7,22 +7,22 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.drawing import ink
 from vi_lab.drawing.panel import Range
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.inputs import Vector
 from vi_lab.labs.beats.corrections import FAR, Corrected
 from vi_lab.labs.beats.scripts import Hybrid, Projected, Proximal, Script, set_name
 from vi_lab.labs.beats.storyboard import LETTERS, Beat, Storyboard, draw_beat
-from vi_lab.methods.options import TheoryWarning
-from vi_lab.norms import norm
-from vi_lab.planar import solution_set
+from vi_lab.methods.parts.options import TheoryWarning
+from vi_lab.methods.parts.steps import Step
 from vi_lab.problems import VI
-from vi_lab.run import Run, uninterrupted
+from vi_lab.problems.planar import solution_set
 from vi_lab.sets import Intersection
 from vi_lab.solver import solve
-from vi_lab.steps import Step
+from vi_lab.solver.run import Run, uninterrupted
 
 LAST_BEAT, STEPS = 250, 84  # the most that are played
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from vi_lab.inputs import suggestion
+from vi_lab.basics.inputs import suggestion
 from vi_lab.mechanism.apparatus import Apparatus
 from vi_lab.mechanism.controls import Follow, Iteration, Point, Slider, Switch
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_array, as_square, is_operator, is_sparse
+from vi_lab.basics.inputs import Vector, as_array, as_square, is_operator, is_sparse
 
 
 def norm(x: Vector) -> float:

@@ -3,9 +3,9 @@
 import warnings
 from typing import Any
 
-from vi_lab.inputs import TheoryWarning, as_choice, as_count, as_flag, as_number
+from vi_lab.basics.inputs import TheoryWarning, as_choice, as_count, as_flag, as_number
+from vi_lab.basics.norms import as_metric
 from vi_lab.methods.hybrid import SCHEDULES
-from vi_lab.norms import as_metric
 
 _THEORY = {"gamma": ("γ", 2), "nu": ("ν", 1)}
 

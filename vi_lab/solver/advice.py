@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vi_lab.methods import METHODS
+from vi_lab.basics.norms import norm
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.registry import METHODS
 from vi_lab.methods.scaled import balancing
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
 from vi_lab.problems import LVI
-from vi_lab.run import Run
+from vi_lab.solver.run import Run
 
 LONG = 1000  # a run with a lower max_iter was cut short, and has not stalled
 SPREAD = 100  # scales that are further apart than this factor differ widely

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab.inputs import Vector, as_vector, brief
+from vi_lab.basics.inputs import Vector, as_vector, brief
 
 _UNDEFINED = ("math domain error", "expected a positive input", "expected a nonnegative")  # NumPy gives NaN there
 _CURES = {

@@ -4,13 +4,13 @@ import itertools
 import math
 from collections.abc import Sequence
 
-from vi_lab.inputs import Vector, brief
+from vi_lab.basics.inputs import Vector, brief
+from vi_lab.basics.norms import norm
 from vi_lab.methods.contraction import pc_d2
-from vi_lab.methods.predictors import Predictor
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.predictors import Predictor
+from vi_lab.methods.parts.steps import Halt
 from vi_lab.sets.constraints import ProjectionError
-from vi_lab.steps import Halt
 
 FAR = 1e14  # an iterate this many times larger than the start has left for good
 

@@ -5,7 +5,7 @@ import pytest
 
 import vi_lab as vi
 from vi_lab import gallery
-from vi_lab.planar import solution_set
+from vi_lab.problems.planar import solution_set
 
 
 @pytest.mark.parametrize("name", gallery.NAMES)

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.steps import Halt, Prediction, Trial
 from vi_lab.problems import LVI
-from vi_lab.steps import Halt, Prediction, Trial
 
 SMALLEST_BETA, LARGEST_BETA, MOST_TRIALS = 1e-100, 1e100, 1000
 

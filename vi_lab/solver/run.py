@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from vi_lab.inputs import Vector, brief, frozen
+from vi_lab.basics.inputs import Vector, brief, frozen
 from vi_lab.problems import VI
 
 

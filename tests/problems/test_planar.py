@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import vi_lab as vi
-from vi_lab.planar import solution_set
+from vi_lab.problems.planar import solution_set
 
 SETS = [
     vi.Space(2),

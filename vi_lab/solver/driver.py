@@ -10,17 +10,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vi_lab import advice, endings
-from vi_lab.inputs import Vector, as_count, as_flag, as_number, as_vector, frozen
-from vi_lab.methods import METHODS, Method, named
+from vi_lab.basics.inputs import Vector, as_count, as_flag, as_number, as_vector, frozen
+from vi_lab.basics.norms import norm
 from vi_lab.methods.own import own_method
-from vi_lab.norms import norm
-from vi_lab.oracle import Oracle
+from vi_lab.methods.parts.oracle import Oracle
+from vi_lab.methods.parts.steps import Halt
+from vi_lab.methods.registry import METHODS, Method, named
 from vi_lab.problems import VI
-from vi_lab.run import Run, uninterrupted
 from vi_lab.sets import Intersection
 from vi_lab.sets.constraints import ProjectionError
-from vi_lab.steps import Halt
+from vi_lab.solver import advice, endings
+from vi_lab.solver.run import Run, uninterrupted
 
 SMALL = 100  # up to this many unknowns, steps are kept unless the caller declines
 

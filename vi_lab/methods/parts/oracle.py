@@ -7,8 +7,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
 from vi_lab.problems import LVI, VI, SeparableVI
 from vi_lab.sets.constraints import ProjectionError
 

@@ -5,10 +5,10 @@ from functools import cached_property
 
 from numpy.typing import ArrayLike
 
-from vi_lab import matrices
-from vi_lab.guard import guarded
-from vi_lab.inputs import Matrix, Vector, as_array, as_number, as_square, as_vector, frozen
-from vi_lab.norms import Metric
+from vi_lab.basics import matrices
+from vi_lab.basics.inputs import Matrix, Vector, as_array, as_number, as_square, as_vector, frozen
+from vi_lab.basics.norms import Metric
+from vi_lab.problems.guard import guarded
 from vi_lab.sets.base import ConvexSet, as_set, projected
 
 Field = Callable[[Vector], ArrayLike]

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import EUCLIDEAN, Metric
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import EUCLIDEAN, Metric
 
 
 class Halt(Exception):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vi_lab.inputs import Vector
-from vi_lab.norms import norm
+from vi_lab.basics.inputs import Vector
+from vi_lab.basics.norms import norm
 from vi_lab.problems import LVI, VI
 from vi_lab.sets import Ball
 

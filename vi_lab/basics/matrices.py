@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from vi_lab.inputs import Matrix, Vector, is_operator, is_sparse
-from vi_lab.norms import norm
+from vi_lab.basics.inputs import Matrix, Vector, is_operator, is_sparse
+from vi_lab.basics.norms import norm
 
 
 def _probes(M: Matrix) -> Vector:

@@ -1,0 +1,1 @@
+"""What everything else is written with: checked inputs, norms and matrices."""

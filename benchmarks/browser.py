@@ -14,30 +14,34 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from gestures import sliders
+from link import Link
 from playwright.sync_api import Locator, Page, sync_playwright
 
 from vi_lab import labs
 from vi_lab.cli.environment import jupyter_variables
 
 HERE = Path(__file__).resolve().parent
-MAIN_LABS = [next(lab for make in chapter if sliders(lab := make())) for chapter in labs.BY_CHAPTER.values()]
-REST = 450  # milliseconds without a picture, after which a lab has sent its last
+MAIN_LABS = [
+    *("first_look", "g_projection", "hunt", "three_angles", "contraction"),
+    *("race", "two_corrections", "criterion", "two_sets", "playground"),
+]
+NOTEBOOK = "jupyterapp.shell.currentWidget"
+KERNEL = f"{NOTEBOOK}.sessionContext.session.kernel"
 
 _FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-_NOTEBOOK = "jupyterapp.shell.currentWidget"
 
 
 @contextmanager
-def _server(folder: Path) -> Iterator[str]:
-    """Serve a notebook of two empty cells, and give its address."""
+def _server(folder: Path, token: str) -> Iterator[int]:
+    """Serve the chapters and a notebook of two empty cells, and give the port."""
     cell: object = {"cell_type": "code", "source": "", "metadata": {}, "outputs": [], "execution_count": None}
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     notebook = {"cells": [cell] * 2, "metadata": kernel, "nbformat": 4, "nbformat_minor": 4}
     (folder / "bench.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
-    shutil.copy(HERE / "interact.py", folder)
+    for file in (HERE / "interact.py", *HERE.parent.glob("notebooks/*.ipynb")):
+        shutil.copy(file, folder)
     with socket.create_server(("127.0.0.1", 0)) as free:
-        port, token = free.getsockname()[1], secrets.token_hex()
+        port = free.getsockname()[1]
     private = {name: str(folder) for name in ("JUPYTERLAB_WORKSPACES_DIR", "JUPYTERLAB_SETTINGS_DIR")}
     options = ["--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1", f"--port={port}"]
     server = subprocess.Popen(
@@ -54,24 +58,26 @@ def _server(folder: Path) -> Iterator[str]:
             time.sleep(0.1)
         else:
             sys.exit("JupyterLab did not start within a minute")
-        yield f"http://127.0.0.1:{port}/lab/tree/bench.ipynb?token={token}"
+        yield port
     finally:
         server.terminate()
         server.wait(30)
 
 
 @contextmanager
-def notebook() -> Iterator[Page]:
-    """The open notebook, in a window tall enough to show all its outputs."""
+def notebook(name: str = "bench.ipynb", slow: bool = False, height: int = 1500) -> Iterator[Page]:
+    """An open notebook, as soon as its kernel is there. If `slow`, the link then has 100 ms and 5 Mbit/s."""
     if not (chromium := shutil.which("chromium")):
         sys.exit("this benchmark needs chromium on the PATH")
-    with tempfile.TemporaryDirectory() as folder, _server(Path(folder)) as address, sync_playwright() as driver:
+    token = secrets.token_hex()
+    with tempfile.TemporaryDirectory() as folder, _server(Path(folder), token) as port, sync_playwright() as driver:
+        link = Link(port)
         browser = driver.chromium.launch(executable_path=chromium, args=_FLAGS)
-        page = browser.new_page(viewport={"width": 1440, "height": 1500})
+        page = browser.new_page(viewport={"width": 1366, "height": height})
         page.add_init_script(path=HERE / "probe.js")
-        page.goto(address)
-        idle = f"window.{_NOTEBOOK.replace('.', '?.')}?.sessionContext?.session?.kernel?.status === 'idle'"
-        page.wait_for_function(idle, timeout=90_000)
+        page.goto(f"http://127.0.0.1:{link.port if slow else port}/lab/tree/{name}?token={token}")
+        page.wait_for_function(f"/idle|busy/.test(window.{KERNEL.replace('.', '?.')}?.status)", timeout=90_000)
+        link.slow = slow
         yield page
         browser.close()
 
@@ -80,20 +86,28 @@ def run(page: Page, *sources: str) -> list[Locator]:
     """Run some code in the first cells, wait for their pictures, and give the cells."""
     page.evaluate(
         f"""async (sources) => {{
-            {_NOTEBOOK}.content.widgets.forEach((cell, i) => cell.model.sharedModel.setSource(sources[i] ?? ""));
+            {NOTEBOOK}.content.widgets.forEach((cell, i) => cell.model.sharedModel.setSource(sources[i] ?? ""));
             await jupyterapp.commands.execute("notebook:run-all-cells");
         }}""",
         sources,
     )
     cells = [page.locator(".jp-CodeCell").nth(i) for i in range(len(sources))]
     for cell in cells:
-        cell.locator("canvas, img").first.wait_for()
-    delays(page, REST, expected=False)
+        cell.locator(".vi-words, .jupyter-widgets img").first.wait_for()
     return cells
 
 
-def delays(page: Page, quiet: int, expected: bool = True) -> list[float]:
-    return page.evaluate("([quiet, expected]) => probe.delays(quiet, expected)", [quiet, expected])
+def call(name: str) -> str:
+    return f"from vi_lab import labs; labs.{name}()"
+
+
+def rest(page: Page) -> float:
+    """Wait until the labs have stopped working ahead, and give the seconds that they went on for."""
+    return page.evaluate("probe.rest()")
+
+
+def delays(page: Page, quiet: int = 150) -> list[float]:
+    return page.evaluate("quiet => probe.delays(quiet)", quiet)
 
 
 def grab(page: Page, handle: Locator) -> tuple[float, float]:
@@ -104,28 +118,32 @@ def grab(page: Page, handle: Locator) -> tuple[float, float]:
     page.mouse.move(x := box["x"] + box["width"] / 2, y := box["y"] + box["height"] / 2)
     page.mouse.down()
     page.wait_for_timeout(100)  # JupyterLab selects the cell
+    page.evaluate("probe.pictures = []")
     return x, y
 
 
-def nudge(page: Page, handle: Locator, pixels: int, quiet: int = REST) -> float:
+def nudge(page: Page, handle: Locator, pixels: int) -> float:
     """Seconds from one small move of a handle to the changed picture."""
     x, y = grab(page, handle)
     page.mouse.move(x + pixels, y)
-    latency = delays(page, quiet)[0]
+    latency = delays(page)[0]
     page.mouse.up()
     return latency
 
 
-def track(handle: Locator) -> int:
-    """The length of a slider, in pixels."""
-    return handle.evaluate("handle => handle.closest('.noUi-base').offsetWidth")
+def first_setting(name: str) -> str:
+    """The name of a lab's first slider, other than its timeline."""
+    lab = labs.ALL[name]()
+    return next(key for key, each in lab.controls.items() if isinstance(each, labs.Slider) and key != lab.timeline)
 
 
-def first_slider(cell: Locator, lab: labs.Lab) -> tuple[Locator, int]:
-    """The handle of a lab's first slider, and a small move toward its farther end that changes its value."""
-    control = next(iter(sliders(lab).values()))
-    slider = cell.locator(".widget-slider").filter(has=cell.page.get_by_text(control.label, exact=True))
-    handle = slider.locator(".noUi-handle")
+def slider(cell: Locator, name: str, setting: str) -> tuple[Locator, int]:
+    """The handle of a slider, and a small move toward its farther end that changes its value."""
+    control = labs.ALL[name]().controls[setting]
+    assert isinstance(control, labs.Slider)
+    widget = cell.locator(".widget-slider").filter(has=cell.page.get_by_text(control.label, exact=True))
+    handle = widget.locator(".noUi-handle")
     low, now, high = (float(handle.get_attribute(f"aria-value{end}") or 0) for end in ("min", "now", "max"))
-    pixels = max(3, math.ceil(track(handle) * control.step / (high - low)))
+    track = handle.evaluate("handle => handle.closest('.noUi-base').offsetWidth")
+    pixels = max(3, math.ceil(track * control.step / (high - low)))
     return handle, pixels if now < (low + high) / 2 else -pixels

@@ -3,9 +3,9 @@
 import ipywidgets
 from IPython import get_ipython
 from IPython.display import display
+from matplotlib.figure import Figure
 
 from vi_lab import labs
-from vi_lab.drawing.sheet import Sheet
 
 
 def show(name: str, setting: str) -> None:
@@ -15,13 +15,13 @@ def show(name: str, setting: str) -> None:
     shell.run_line_magic("matplotlib", "inline")
     shell.run_line_magic("config", "InlineBackend.print_figure_kwargs = {'bbox_inches': None}")
     lab = labs.ALL[name]()
-    control = lab._controls[setting]
+    control = lab.controls[setting]
     assert isinstance(control, labs.Slider)
     slider = control.widget()
     slider.value, slider.description = control.default, control.label
 
     @ipywidgets.interact(value=slider)
     def draw(value: float) -> None:
-        sheet = Sheet()
-        sheet.load(lab._compose(dict(lab.settings) | {setting: control.rounded(value)}))
-        display(sheet.figure)
+        lab.set(**{setting: control.rounded(value)})
+        lab.draw_into(figure := Figure((10, 5.25)))
+        display(figure)

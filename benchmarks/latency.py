@@ -1,53 +1,53 @@
-"""From a slider to changed pixels, in JupyterLab: each chapter's main lab against `ipywidgets.interact`."""
+"""From a slider to changed pixels in JupyterLab: each chapter's main lab against `ipywidgets.interact`.
+
+Warm, the lab has rested. Cold, its point has just moved, so that it holds no frame along the slider.
+With --slow, the browser reaches the server over a link of 100 ms and 5 Mbit/s.
+"""
 
 import statistics
-from typing import NamedTuple
+import sys
+from collections.abc import Iterator
 
-from browser import MAIN_LABS, REST, first_slider, notebook, nudge, run
-from gestures import sliders
-from measure import Row, duration, ratio, report, table
-from playwright.sync_api import Page
-
-from vi_lab.labs import Lab
+from browser import MAIN_LABS, call, delays, first_setting, grab, notebook, nudge, rest, run, slider
+from measure import duration, table
+from playwright.sync_api import Locator, Page
 
 CHANGES = 7
-EMPTY = "from vi_lab import labs; labs.lab(x=labs.Slider('x', 0, 0, 1))(lambda scene, x: None)()"
 
 
-class Timing(NamedTuple):
-    lab: str
-    ours: float
-    interact: float
-
-    def cells(self) -> list[str]:
-        return [f"`{self.lab}`", duration(self.ours), duration(self.interact), f"{self.interact / self.ours:.1f}×"]
-
-
-def timed(page: Page, lab: Lab) -> Timing:
-    baseline = f"import interact; interact.show({lab.name!r}, {next(iter(sliders(lab)))!r})"
-    cells = run(page, f"from vi_lab import labs; labs.{lab.name}()", baseline)
-    sides = [(*first_slider(cell, lab), quiet) for cell, quiet in zip(cells, (REST, 100), strict=True)]
-    times = [[nudge(page, handle, pixels, quiet) for handle, pixels, quiet in sides] for _ in range(CHANGES)]
-    return Timing(lab.name, *map(statistics.median, zip(*times, strict=True)))
+def cold(page: Page, cell: Locator, handle: Locator, pixels: int) -> float:
+    """The point is moved by its key while the slider is held, and the slider as soon as the picture has come."""
+    x, y = grab(page, handle)
+    cell.locator(".vi-handle:visible").first.dispatch_event("keydown", {"key": "ArrowUp"})
+    delays(page, quiet=0)
+    page.mouse.move(x + pixels, y)
+    latency = delays(page)[0]
+    page.mouse.up()
+    return latency
 
 
-def floor(page: Page) -> float:
-    """The latency of a lab that draws only its caption: the share of Jupyter, the JPEG and the browser."""
-    [cell] = run(page, EMPTY)
-    return statistics.median(nudge(page, cell.locator(".noUi-handle"), 3) for _ in range(2 * CHANGES))
+def timed(page: Page, name: str) -> list[float]:
+    """The medians: warm, cold, and under `interact`."""
+    setting = first_setting(name)
+    cells = run(page, call(name), f"import interact; interact.show({name!r}, {setting!r})")
+    ours, theirs = (slider(cell, name, setting) for cell in cells)
+    rounds = []
+    rest(page)
+    for _ in range(CHANGES):
+        warm = nudge(page, *ours)
+        rest(page)
+        rounds.append((warm, nudge(page, *theirs)))
+    warm, baseline = map(statistics.median, zip(*rounds, strict=True))
+    return [warm, statistics.median(cold(page, cells[0], ours[0], -ours[1]) for _ in range(CHANGES)), baseline]
+
+
+def lines(page: Page, names: list[str]) -> Iterator[list[str]]:
+    for name in names:
+        warm, chilled, baseline = times = timed(page, name)
+        yield [f"`{name}`", *map(duration, times), f"{baseline / warm:.1f}×", f"{baseline / chilled:.1f}×"]
 
 
 if __name__ == "__main__":
-    with notebook() as page:
-        timings = [timed(page, lab) for lab in MAIN_LABS]
-        empty = floor(page)
-    table(["Lab", "Live lab", "`interact`", "Ratio"], (timing.cells() for timing in timings))
-    gains = {timing.lab: timing.interact / timing.ours for timing in timings}
-    worst = min(gains, key=gains.__getitem__)
-    report(
-        [
-            Row("`interact` / live lab, median lab", f"{len(gains)} labs", statistics.median(gains.values()), least=10),
-            Row("`interact` / live lab, worst lab", f"`{worst}`", gains[worst], least=5),
-            ratio("Median `interact` / an empty lab", statistics.median(t.interact for t in timings), empty),
-        ]
-    )
+    names = [name for name in sys.argv[1:] if name != "--slow"] or MAIN_LABS
+    with notebook(slow="--slow" in sys.argv) as page:
+        table(["Lab", "Warm", "Cold", "`interact`", "Gain, warm", "Gain, cold"], lines(page, names))

@@ -4,7 +4,6 @@ import statistics
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
 
 from measure import Row, duration, report, seconds
 
@@ -14,8 +13,8 @@ PATIENCE = 1.0  # seconds that an audience waits without losing the thread
 MAPS = {"parameter_map": "problem", "sensitivity": "problem", "winner_map": "problem", "break_it": "fault"}
 
 
-def first_frame(name: str, settings: dict[str, Any]) -> None:
-    labs.ALL[name](**settings)._encoded("jpeg", 1000)
+def first_frame(name: str, settings: dict[str, object]) -> None:
+    labs.ALL[name](**settings).scene().layers()
 
 
 def slowest(what: str, jobs: dict[str, Callable[[], object]], rounds: int) -> Row:
@@ -27,7 +26,7 @@ def slowest(what: str, jobs: dict[str, Callable[[], object]], rounds: int) -> Ro
 
 def rows() -> Iterator[Row]:
     for name, setting in MAPS.items():
-        menu = labs.ALL[name]()._controls[setting]
+        menu = labs.ALL[name]().controls[setting]
         assert isinstance(menu, labs.Choice)
         yield slowest(f"`{name}`, each choice", {o: partial(first_frame, name, {setting: o}) for o in menu.options}, 3)
     yield slowest("First frame of every lab", {f"`{name}`": partial(first_frame, name, {}) for name in labs.ALL}, 2)

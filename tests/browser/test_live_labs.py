@@ -141,8 +141,10 @@ def test_arrow_keys_nudge_a_point(open_lab):
 def test_a_burst_of_moves_keeps_the_handle_under_the_pointer_and_leaves_no_backlog(open_lab):
     burst = """stage => {
         const box = stage.getBoundingClientRect(), clientY = box.top + box.height / 4;
-        for (let i = 1; i <= 200; i++)
-            stage.dispatchEvent(new PointerEvent("pointermove", {clientX: box.left + box.width * (0.3 - i / 1000), clientY}));
+        for (let i = 1; i <= 200; i++) {
+            const clientX = box.left + box.width * (0.3 - i / 1000);
+            stage.dispatchEvent(new PointerEvent("pointermove", {clientX, clientY}));
+        }
         return parseFloat(stage.querySelector(".vi-handle").style.left);
     }"""
     lab = open_lab("own")
@@ -158,6 +160,7 @@ def test_a_burst_of_moves_keeps_the_handle_under_the_pointer_and_leaves_no_backl
 def assert_all_agree(notebook, lab):
     """The controls, the painted words, the words for a screen reader, and the settings in the kernel."""
     rest(lab.page)
+    expect(lab.state).to_be_empty()
     shown = {name: float(lab.readout(name).inner_text()) for name in "abk"}
     shown |= {
         "c": int(lab.box.get_by_label("c", exact=True).input_value()),
@@ -167,7 +170,6 @@ def assert_all_agree(notebook, lab):
     assert said == eval(notebook.ask("dict(mine.settings)")) == shown | {"u": said["u"]}
     painted = lab.box.locator(".vi-words").text_content()
     assert "".join(painted.split()).startswith("".join(lab.text.text_content().split()))
-    expect(lab.state).to_be_empty()
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -187,8 +189,6 @@ def test_all_agree_after_random_moves_and_lost_messages(notebook, open_lab, seed
         dice.choice(moves)()
     lab.page.evaluate("wire.lose = ''")
     lab.press("Back")
-    lab.page.wait_for_timeout(2000)
-    expect(lab.state).to_be_empty()
     assert_all_agree(notebook, lab)
 
 

@@ -27,18 +27,35 @@ def test_sympy_is_loaded_only_for_a_proof():
     assert output.split() == ["False", "True", "True"]
 
 
-def test_the_theorems_import_one_another_without_a_circle():
-    imports = {
-        path.stem: {
-            name.split(".")[2]
-            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("vi_lab.theorems")
-            for name in (f"{node.module}.{alias.name}" for alias in node.names)
-        }
-        for path in Path(vi.theorems.__file__).parent.glob("*.py")
-    }
-    assert "statement" in imports["results"]
+PACKAGE = Path(vi.__file__).parent
+MODULES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+}
+LAYERS = "basics sets problems methods solver gallery models theorems tables exercises drawing mechanism labs cli"
+
+
+def imported(module):
+    """Each module of the package that one imports from, anywhere in its text, with the name that it takes."""
+    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        for alias in node.names if isinstance(node, ast.ImportFrom) and node.module in MODULES else ():
+            whole = f"{node.module}.{alias.name}"
+            yield whole if whole in MODULES else node.module, alias.name
+
+
+def test_no_imports_form_a_circle():
+    imports = {module: {source for source, _ in imported(module)} for module in MODULES}
+    assert "vi_lab.theorems.statement" in imports["vi_lab.theorems.results"]
     graphlib.TopologicalSorter(imports).prepare()
+
+
+def test_imports_run_one_way_and_take_no_private_name():
+    def layer(module):
+        return LAYERS.split().index(module.split(".")[1])
+
+    for module in MODULES.keys() - {"vi_lab", "vi_lab.__main__"}:
+        for source, name in imported(module):
+            assert layer(source) <= layer(module) and not name.startswith("_"), (module, source, name)
 
 
 def test_an_unknown_attribute_is_an_attribute_error():

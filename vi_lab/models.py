@@ -1,9 +1,9 @@
 """Larger problems: the papers' test families, and three equilibrium models."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vi_lab.basics.inputs import Vector, as_array, as_count, as_flag, as_number, as_vector, frozen
 from vi_lab.problems import LVI, VI, SeparableVI
@@ -48,7 +48,7 @@ class Network(LVI):
     The edge vectors are Ax − b. The unknown is (x, z), with one dual vector in z for each edge.
     """
 
-    def __init__(self, norm: float = 2, terminals: Any = TERMINALS) -> None:
+    def __init__(self, norm: float = 2, terminals: ArrayLike = TERMINALS) -> None:
         self.norm = Ball([0, 0], 1, norm).norm
         self.terminals = frozen(as_vector(terminals, "terminals", TERMINALS.shape).reshape(-1, 2))
         incidence = np.vstack([np.eye(8)[list(JOINS)], np.eye(8)[:-1] - np.eye(8)[1:]])
@@ -57,12 +57,12 @@ class Network(LVI):
         duals = [Ball([0, 0], 1, _DUAL_NORM[self.norm])] * 17
         super().__init__(M, np.append(np.zeros(16), self._b), Product(Space(16), *duals))
 
-    def edges(self, u: Any) -> Vector:
+    def edges(self, u: ArrayLike) -> Vector:
         """The two ends of each of the 17 edges."""
         steiner = as_vector(u, "u", (self.n,))[:16].reshape(8, 2)
         return np.stack([np.vstack([steiner[list(JOINS)], steiner[:-1]]), np.vstack([self.terminals, steiner[1:]])], 1)
 
-    def length(self, u: Any) -> float:
+    def length(self, u: ArrayLike) -> float:
         """The total length of the network."""
         ends = self.edges(u)
         return float(np.linalg.norm(ends[:, 0] - ends[:, 1], self.norm, axis=1).sum())
@@ -124,7 +124,7 @@ def xu_matrix(n: int) -> Vector:
     return C
 
 
-def nearest_correlation(C: Any, bound: float = 1.0) -> VI:
+def nearest_correlation(C: ArrayLike, bound: float = 1.0) -> VI:
     """The semidefinite X nearest to C with unit diagonal and other entries within ±bound: F(X) = X − C."""
     C, bound = as_array(C, "C"), as_number(bound, "bound", least=0)
     if C.ndim != 2 or len(C) != C.shape[1]:
@@ -134,7 +134,7 @@ def nearest_correlation(C: Any, bound: float = 1.0) -> VI:
     return VI(partial(np.add, -C), Intersection(PSDCone(len(C)), entries))
 
 
-def matrix_game(payoff: Any) -> LVI:
+def matrix_game(payoff: ArrayLike) -> LVI:
     """The zero-sum game in which the row player wins xᵀAy. The unknown is both mixed strategies, (x, y)."""
     A = as_array(payoff, "payoff")
     if A.ndim != 2 or A.size == 0:
@@ -167,7 +167,7 @@ def _marginal_loss(costs: Vector, x: Vector) -> Vector:
     return costs + (x / 5) ** (1 / elasticity) - p + x * p / (1.1 * x.sum())
 
 
-def cournot(costs: Any = (10, 8, 6, 4, 2)) -> VI:
+def cournot(costs: ArrayLike = (10, 8, 6, 4, 2)) -> VI:
     """The five-firm market of Murphy, Sherali and Soyster: F is marginal cost less marginal revenue.
 
     F is undefined at u = 0, so give `solve` a positive u0.

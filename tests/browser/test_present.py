@@ -86,8 +86,9 @@ class Deck:
 
     def wait_for_lab(self):
         self.page.evaluate("""async () => {
-            while (document.querySelector(".vi-bench:not(.vi-off):not(:has(.vi-paint svg))")) await new Promise(requestAnimationFrame);
-            if (document.querySelector(".vi-lab-slide")) for (const _ of "abc") await new Promise(requestAnimationFrame);
+            const frame = () => new Promise(requestAnimationFrame);
+            while (document.querySelector(".vi-bench:not(.vi-off):not(:has(.vi-paint svg))")) await frame();
+            if (document.querySelector(".vi-lab-slide")) for (const _ of "abc") await frame();
         }""")
 
     def walk(self, width, height):

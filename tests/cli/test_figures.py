@@ -26,7 +26,7 @@ def test_the_index_shows_each_file_with_its_call(tmp_path):
 
 
 def test_each_animation_is_of_a_lab_with_iterations():
-    assert all(figure.made()._iterates for figure in figures.EVERY if figure.file.endswith(".gif"))
+    assert all(figure.made().timeline for figure in figures.EVERY if figure.file.endswith(".gif"))
 
 
 def test_each_committed_figure_is_made_by_a_lab(root):

@@ -45,13 +45,13 @@ MUTATIONS = [
     ("methods.parts.predictors:predicted_linear", "push + turn", "push", "methods.lvi-d2"),
     ("methods.parts.predictors:Predictor.shrinkage", "min(1.0, 1 / ratio)", "1", "methods.eg"),
     ("methods.parts.predictors:Predictor.growth", "self.grow", "1", "methods.eg"),
-    ("methods.approximate:ProximalPredictor.trial", "range(self.sweeps)", "range(0)", "methods.appa-2"),
+    ("methods.approximate:ProximalPredictor.guess", "range(self.sweeps)", "range(0)", "methods.appa-2"),
     ("methods.classical:projection", "beta * problem", "0.9 * beta * problem", "projection_rate"),
     ("methods.classical:douglas_rachford", ") + push", ") + problem.F(u)", "methods.douglas-rachford"),
     ("methods.linear:lvi_implicit", "gamma * inverse", "inverse", "implicit_profit"),
     ("methods.relatives:optimistic", "2 * now - past", "now", "methods.optimistic"),
     ("methods.relatives:anchored", "k + 2", "k + 3", "methods.anchored"),
-    ("methods.hybrid:mrhsd", "keep.last * first", "keep.last * u", "methods.mrhsd"),
+    ("methods.hybrid:stages", "keep.last * first", "keep.last * u", "methods.mrhsd"),
     # Bounds
     ("theorems.profits:relaxation", "c.gamma * (", "0.99 * c.gamma * (", "contraction"),
     ("theorems.profits:_unit_profit", "c.nu**2", "c.nu", "eg_profit"),  # weaker, and so true on every case
@@ -81,8 +81,8 @@ def test_a_wrong_formula_fails(where, old, new, row, monkeypatch, capsys):
 @pytest.mark.parametrize("kind", ["Orthant", "Box", "Simplex", "Halfspace", "Affine", "Polygon", "Ball", "PSDCone"])
 def test_a_projection_that_lands_in_the_set_but_not_at_the_nearest_point_fails(kind, monkeypatch, capsys):
     cls = pkgutil.resolve_name(f"vi_lab:{kind}")
-    right = cls._nearest
-    monkeypatch.setattr(cls, "_nearest", lambda self, v: right(self, 0.999 * v))
+    right = cls.project_flat
+    monkeypatch.setattr(cls, "project_flat", lambda self, v: right(self, 0.999 * v))
     only(monkeypatch, f"sets.{kind}")
     assert main(["verify"]) == 1
     assert "not the nearest" in capsys.readouterr().out

@@ -14,7 +14,7 @@ def test_the_call_reproduces_every_kind_of_setting(sample):
 
 
 def test_the_call_names_only_what_changed():
-    assert labs.first_look(beta=0.5, k=40).call() == "labs.first_look(beta=0.5)"
+    assert labs.first_look(beta=0.5, start=(0.9, 0)).call() == "labs.first_look(beta=0.5)"
 
 
 @pytest.mark.parametrize(

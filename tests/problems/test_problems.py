@@ -76,3 +76,20 @@ def test_a_matrix_unknown_keeps_its_shape():
 def test_bad_problems(make, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         make()
+
+
+@pytest.mark.parametrize("omega", [vi.Orthant(2), vi.Box(0, 5)], ids=["sized", "stretched"])
+def test_an_overridden_f_is_the_one_that_is_solved(omega):
+    class Shifted(vi.VI):
+        def F(self, u):
+            return super().F(u) - [1, 2]
+
+    assert vi.solve(Shifted(lambda u: u, omega), u0=[0, 0]).u == pytest.approx([1, 2])
+
+
+def test_a_problem_with_a_projection_of_its_own_is_told_where_that_belongs():
+    with pytest.warns(vi.TheoryWarning, match="CustomSet"):
+
+        class Clipped(vi.VI):
+            def project(self, v, G=None):
+                return np.maximum(v, 1)

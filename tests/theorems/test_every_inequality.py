@@ -47,7 +47,7 @@ def test_a_step_the_wrong_way_fails_a_promise_and_is_no_known_update(claim):
 
 def test_a_wrong_projection_fails_the_growth_of_the_residual():
     class Forgetful(vi.Space):
-        def _nearest(self, v):
+        def project_flat(self, v):
             return v if abs(v).max() < 1.5 else 0 * v
 
     problem = vi.LVI(np.zeros((2, 2)), [1, 0], Forgetful(2))
@@ -56,7 +56,7 @@ def test_a_wrong_projection_fails_the_growth_of_the_residual():
 
 def test_a_wrong_projection_fails_the_fixed_point():
     class Sliding(vi.Orthant):
-        def _nearest(self, v):
+        def project_flat(self, v):
             return np.maximum(v, 0) + np.array([0.1, 0]) * (v[1] < 0)
 
     problem = vi.LVI(np.eye(2), [-1, 1], Sliding(2), solution=[1, 0])

@@ -35,6 +35,7 @@ class Figure:
 _LECTURE, _HWY = "He's Lecture 2, Fig.", "He, Wang and Yang, Fig."
 
 CHOSEN = (
+    Figure("first_step.gif", "first_step"),
     Figure("first_look.gif", "first_look"),
     Figure("contraction.gif", "contraction"),
     Figure("lecture_fig1.png", "obtuse_angle", {"omega": "max-norm ball"}, f"{_LECTURE} 1"),
@@ -46,7 +47,7 @@ CHOSEN = (
     Figure("hwy_fig1.png", "pythagoras", {}, f"{_HWY} 1, inequality (2.3)"),
     Figure("hwy_fig2.png", "two_corrections", {"theorem": "1"}, f"{_HWY} 2, inequality (4.11)"),
     Figure("hwy_fig3.png", "two_corrections", {"theorem": "2"}, f"{_HWY} 3, inequality (4.15)"),
-    Figure("hwy_fig4.png", "two_corrections", {}, f"{_HWY} 4, inequality (4.21)"),
+    Figure("hwy_fig4.png", "two_corrections", {"theorem": "3"}, f"{_HWY} 4, inequality (4.21)"),
 )
 """The figures that the repository keeps."""
 

@@ -9,7 +9,7 @@ from vi_lab.drawing.axes import EDGE, Range, Scale, Window
 from vi_lab.drawing.marks import Dots, Layer, Mark, Rect, Shape, Words, polyline
 
 Shot = tuple[Range, Range]
-MARGIN, OVERVIEW = 1.5, 0.24  # the room round what is watched, and the overview's share of the plane's width
+OVERVIEW = 0.24  # the overview's share of the plane's width
 
 
 def fitted(rect: Rect, x: Range, y: Range) -> Shot:
@@ -21,12 +21,12 @@ def fitted(rect: Rect, x: Range, y: Range) -> Shot:
 
 
 def framing(points: Vector) -> Shot | None:
-    """A shot of some points with room round them, and never so close that rounding error shows."""
+    """A shot of some points with room round them and the overview above them. It never shows rounding error."""
     if not len(points := points[(abs(points) < 1e100).all(axis=1)]):
         return None
     centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
-    half = MARGIN / 2 * np.maximum(size, 1e-10 * max(abs(centre).max(), 0.01))
-    return (centre[0] - half[0], centre[0] + half[0]), (centre[1] - half[1], centre[1] + half[1])
+    (x, y), (wide, tall) = centre, np.maximum(size, 1e-10 * max(abs(centre).max(), 0.01))
+    return (x - 0.75 * wide, x + 0.75 * wide), (y - 0.7 * tall, y + tall)
 
 
 def ruler(window: Window) -> list[Mark]:

@@ -33,7 +33,7 @@ def perpendicular(a: Vector) -> Vector:
 def _outline(omega: ConvexSet, x: Range, y: Range) -> Vector:
     """The boundary of any convex set, as the projection of a circle that lies well outside the window."""
     centre, reach = np.mean([x, y], axis=1), 3 * (x[1] - x[0] + y[1] - y[0])
-    return np.array([omega._nearest(point) for point in centre + reach * CIRCLE])
+    return np.array([omega.project_flat(point) for point in centre + reach * CIRCLE])
 
 
 @lru_cache(maxsize=32)
@@ -45,7 +45,7 @@ def _flow(problem: VI, x: Range, y: Range, spacing: float) -> tuple[Vector, Vect
     if isinstance(problem, LVI):
         return points, -(problem.M @ points.T).T - problem.q
     with np.errstate(all="ignore"):
-        return points, -np.nan_to_num([problem._evaluate(point) for point in points], posinf=0, neginf=0)
+        return points, -np.nan_to_num([problem.F_flat(point) for point in points], posinf=0, neginf=0)
 
 
 class Plane(Panel):

@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vi_lab.basics.inputs import TheoryWarning
 from vi_lab.drawing import camera
@@ -19,6 +20,7 @@ from vi_lab.drawing.marks import HEIGHT, WIDTH, Layer, Rect, Words
 from vi_lab.drawing.panel import Panel
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.readout import Sentence, laid_out
+from vi_lab.methods.registry import MethodLike
 from vi_lab.problems import VI
 from vi_lab.solver import solve
 from vi_lab.solver.run import Run, uninterrupted
@@ -43,7 +45,7 @@ def _key(value: Any) -> Hashable:
     return value.tobytes() if isinstance(value, np.ndarray) else value
 
 
-def _quiet_solve(problem: VI, method: Any, u0: Any, **options: Any) -> Run:
+def _quiet_solve(problem: VI, method: MethodLike, u0: ArrayLike | None, **options: Any) -> Run:
     with warnings.catch_warnings():  # the lab itself says when a value is outside the theory
         warnings.simplefilter("ignore", TheoryWarning)
         return uninterrupted(solve(problem, method, u0, **options))
@@ -169,7 +171,7 @@ class Scene:
         text = f"{name}   {check.inequality.text}:   {check.finding}".lstrip()
         self.say(text, inks.BAD if check.violated or check.verdict == FAILS else pen)
 
-    def keep(self, function: Callable[..., Result], *arguments: Any, **options: Any) -> Result:
+    def keep(self, function: Callable[..., Result], *arguments: object, **options: object) -> Result:
         """`function(*arguments, **options)`, remembered so that other controls can move without recomputing it."""
         key = (function, *map(_key, arguments), *((name, _key(value)) for name, value in options.items()))
         if key not in self._memory:
@@ -179,7 +181,7 @@ class Scene:
         self._memory.move_to_end(key)
         return self._memory[key]
 
-    def solve(self, problem: VI, method: Any = "pc-d2", u0: Any = None, **options: Any) -> Run:
+    def solve(self, problem: VI, method: MethodLike = "pc-d2", u0: ArrayLike | None = None, **options: Any) -> Run:
         """`vi.solve`, remembered, and without warnings about the theory's ranges."""
         return self.keep(_quiet_solve, problem, method, u0, **options)
 

@@ -25,7 +25,9 @@ _FRACTION = (
     rf"(?![\w(/]|{_ENCLOSED})"  # a/b(c) could mean two things
 )
 _LETTER = r"A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ"
-_VARIABLE = rf"[α-ω]|(?<![{_LETTER}’'-])(?:[PTMAGS][uvw]|(?![aAI]\b(?![(*{_RAISED}]))[{_LETTER}])(?![{_LETTER}0-9]|-\d)"
+_VARIABLE = (
+    rf"[α-ω]|(?<![{_LETTER}’'-])(?:[PTMAGS][uvwūû]|(?![aAI]\b(?![(*{_RAISED}]))[{_LETTER}])(?![{_LETTER}0-9]|-\d)"
+)
 _PARTS = re.compile(
     rf"(?P<raised>[{_RAISED}]+)|(?P<lowered>[{_LOWERED}]+|(?<=[‖)])_[A-Za-z]\b)|(?P<variable>{_VARIABLE})"
 )

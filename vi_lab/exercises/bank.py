@@ -7,6 +7,7 @@ import numpy as np
 from vi_lab import gallery, models
 from vi_lab.basics.inputs import Vector
 from vi_lab.exercises import cases
+from vi_lab.exercises.cases import Described
 from vi_lab.exercises.constructions import CONSTRUCTIONS
 from vi_lab.exercises.kinds import Construction, Number, Word
 from vi_lab.exercises.programs import Code
@@ -24,16 +25,16 @@ UNIT_STEP = "That is the step with α = 1. Use α = γα*."
 NO_GAMMA = "That is the step with γ = 1. Multiply α* by γ."
 
 
-def _p(u: Vector, beta: float, F: Any) -> Prediction:
+def _p(u: Vector, beta: float, F: Described) -> Prediction:
     return predicted(Oracle(F.problem), u, beta)
 
 
-def _step(method: str, u: Vector, F: Any, **options: Any) -> Vector:
+def _step(method: str, u: Vector, F: Described, **options: Any) -> Vector:
     """One step as `solve` takes it."""
     return solve(F.problem, method, u, tol=0, max_iter=1, adaptive=False, **options).u
 
 
-def _moved(u: Vector, beta: float, gamma: float, F: Any, direction: str) -> Vector:
+def _moved(u: Vector, beta: float, gamma: float, F: Described, direction: str) -> Vector:
     p = _p(u, beta, F)
     return u - gamma * p.best_length() * getattr(p, direction)
 
@@ -42,7 +43,7 @@ def _rescaled(v: Vector) -> Vector:
     return np.maximum(v, 0) / np.maximum(v, 0).sum()
 
 
-def _judge_line_search(value: Vector, u: Vector, beta: float, nu: float, F: Any, project: Any) -> str:
+def _judge_line_search(value: Vector, u: Vector, beta: float, nu: float, F: Described, project: Described) -> str:
     def ratio(beta: float) -> float:
         return predicted(Oracle(F.problem), u, beta).ratio
 
@@ -57,12 +58,19 @@ def _judge_line_search(value: Vector, u: Vector, beta: float, nu: float, F: Any,
     return ""
 
 
-def _accepted_beta(u: Vector, beta: float, nu: float, F: Any, project: Any) -> float:
+def _accepted_beta(u: Vector, beta: float, nu: float, F: Described, project: Described) -> float:
     return solve(F.problem, "eg", u, beta=beta, nu=nu, tol=0, max_iter=1).steps[0].beta
 
 
 def _appa(
-    u: Vector, v: Vector, beta: float, gamma: float, F: Any, project: Any, sign: int = 1, first: bool = False
+    u: Vector,
+    v: Vector,
+    beta: float,
+    gamma: float,
+    F: Described,
+    project: Described,
+    sign: int = 1,
+    first: bool = False,
 ) -> Vector:
     v_tilde = project(u - beta * F(v))
     d = u - v_tilde + sign * beta * (F(v_tilde) - F(v))

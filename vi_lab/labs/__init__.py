@@ -3,6 +3,8 @@
 To write another, decorate a function of a `Scene` with `lab`, and give it a control for each argument.
 """
 
+from collections.abc import Callable
+
 from vi_lab.drawing import ink
 from vi_lab.drawing.chart import Chart
 from vi_lab.drawing.plane import Plane
@@ -48,11 +50,11 @@ from vi_lab.labs.your_own import explore, playground
 from vi_lab.mechanism.controls import Beats, Choice, Follow, Iteration, Point, Slider, Switch
 from vi_lab.mechanism.lab import Lab, lab
 
-BY_CHAPTER = {
+BY_CHAPTER: dict[int, tuple[Callable[..., Lab], ...]] = {
     0: (first_step, guess_path, first_look),
     1: (obtuse_angle, guess_projection, two_points, pythagoras, g_projection),
     2: (hunt, guess_predictor, field_dial, residual_curves, projection_step, plain_projection),
-    3: (three_angles, guess_solution, add_inequalities, without_monotonicity),
+    3: (guess_solution, three_angles, add_inequalities, ledger, without_monotonicity),
     4: (
         contraction,
         anatomy,
@@ -71,7 +73,7 @@ BY_CHAPTER = {
     9: (playground, matrix_game, guess_traffic, braess, cournot, relatives),
 }
 
-ALL = {make.__name__: make for chapter in BY_CHAPTER.values() for make in chapter} | {"ledger": ledger}
+ALL = {make.__name__: make for chapter in BY_CHAPTER.values() for make in chapter}
 """Each lab that needs no argument, under its name, in the order of the workbook."""
 
 __all__ = [

@@ -1,7 +1,6 @@
 """Pictures of what the theorem objects find: slack along a run, and a single case."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,7 +55,7 @@ def case_control(report: Report) -> Slider:
     return Iteration(last, default=0) if last <= MOST_ITERATIONS else Slider("k", 0, 0, last, 1)  # too long to play
 
 
-def slack(report: Report, **settings: Any) -> Lab:
+def slack(report: Report, **settings: object) -> Lab:
     """Draw the result of `inequality.along(run)` or `inequality.stress()`."""
     if not isinstance(report, Report):
         raise TypeError("slack draws a report, such as theorems.fejer.along(run)")

@@ -1,7 +1,5 @@
 """Chapter 6: d₁ against d₂."""
 
-from typing import Any
-
 import numpy as np
 
 from vi_lab import gallery, models, theorems
@@ -187,7 +185,7 @@ _TERMINALS = {f"t{i}": Point(f"t{i}", (x, y)) for i, (x, y) in enumerate(models.
 
 
 @lab(norm=Choice("norm", _NORMS), k=Iteration(190, default=25, opening=0), **_TERMINALS)
-def network(scene: Scene, norm: str, k: int, **terminals: Any) -> None:
+def network(scene: Scene, norm: str, k: int, **terminals: Vector) -> None:
     """The shortest network through ten terminals, as the methods along d₁ and d₂ find it."""
     problem = scene.keep(models.Network, _NORMS[norm], np.array(list(terminals.values())))
     plane = scene.plane((-0.4, 9.6), (-0.3, 10), share=0.52)

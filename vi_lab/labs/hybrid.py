@@ -37,7 +37,7 @@ def two_sets(scene: Scene, v: Vector, k: int) -> None:
     scene.headline("T projects onto Ω₂, and then onto Ω₁. Does it find Pv?")
     plane, zigzag = _stage(scene), [v]
     for _ in range(k):
-        zigzag += [DISC.project(zigzag[-1]), BOTH._sweep(zigzag[-1])]
+        zigzag += [DISC.project(zigzag[-1]), BOTH.sweep(zigzag[-1])]
     end, nearest = zigzag[-1], scene.keep(BOTH.project, v)
     plane.line([v, nearest], ink.U_TILDE._replace(dash=ink.DOTTED), width=1.5)
     plane.line(zigzag, ink.OTHER)

@@ -1,5 +1,6 @@
 """Chapter 9: methods raced on a problem of any size."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from vi_lab.labs.common import GAMMA, Runner, draw_residuals, room_for, standing
 from vi_lab.labs.symbols import in_symbols
 from vi_lab.mechanism.controls import Choice
 from vi_lab.mechanism.lab import Lab, lab
-from vi_lab.methods.registry import named
+from vi_lab.methods.registry import MethodLike, named
 from vi_lab.problems import VI
 from vi_lab.solver import solve
 from vi_lab.solver.run import Run, uninterrupted
@@ -21,18 +22,22 @@ from vi_lab.solver.run import Run, uninterrupted
 MOST_METHODS = 8
 
 
-def listed(methods: Any) -> list[Any]:
+Methods = MethodLike | Iterable[MethodLike]
+
+
+def listed(methods: Methods) -> list[MethodLike]:
     methods = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
     if not 1 <= len(methods) <= MOST_METHODS:
         raise ValueError(f"a lab compares from 1 to {MOST_METHODS} methods, not {len(methods)}")
     return methods
 
 
-def spelt(methods: list[Any]) -> str:
+def spelt(methods: list[MethodLike]) -> str:
     return f"[{', '.join(named(method) if callable(method) else repr(method) for method in methods)}]"
 
 
-def _draw_comparison(scene: Scene, runs: list[Run], by: str) -> None:
+def _compare(scene: Scene, runs: list[Run], by: str) -> None:
+    """Each method's residual, against evaluations of F or against iterations."""
     names = [run.method for run in runs]
     runners = [Runner(name, pen, run) for name, pen, run in zip(names, ink.of_methods(names), runs, strict=True)]
     last = max(max(run.iterations if by == "iterations" else run.costs[-1] for run in runs), 1)
@@ -56,19 +61,14 @@ def _say_results(scene: Scene, runs: list[Run], by: str) -> None:
 BY = Choice("count", ["evaluations of F", "iterations"])
 
 
-def compare(problem: VI, methods: Any = ("eg", "pc-d2"), *, by: str = BY.default, **options: Any) -> Lab:
+def compare(problem: VI, methods: Methods = ("eg", "pc-d2"), *, by: str = BY.default, **options: Any) -> Lab:
     """Convergence of some methods on a problem of any size. `options`, such as `u0` and `tol`, go to `solve`."""
     methods = listed(methods)
     if as_count(options.get("max_iter", 1), "max_iter") > 100_000:
         raise ValueError("a lab compares at most 100,000 iterations; use vi.solve for more")
     runs = [uninterrupted(solve(problem, method, keep_steps=False, **options)) for method in methods]
-
-    def _compare(scene: Scene, problem: VI, by: str) -> None:
-        """Each method's residual, against evaluations of F or against iterations."""
-        _draw_comparison(scene, runs, by)
-
-    arguments = [spelt(methods), *(f"{name}={np.asarray(value).tolist()!r}" for name, value in options.items())]
-    return Lab(_compare, {"by": BY}, {"by": by}, {"problem": problem}, arguments)
+    given = (f"{name}={np.asarray(value).tolist()!r}" for name, value in options.items())
+    return Lab(_compare, {"by": BY}, {"by": by}, {", ".join(["problem", spelt(methods), *given]): runs})
 
 
 # Each with the evaluations of F that one iteration needs.

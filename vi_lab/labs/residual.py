@@ -72,7 +72,7 @@ def first_look(scene: Scene, beta: float, start: Vector, k: int) -> None:
 
 def _normal_cone(plane: Plane, omega: ConvexSet, u: Vector) -> None:
     """What is left of each small push once Ω has absorbed all that it can."""
-    normals = np.array([push - omega._nearest(push) for push in u + 1e-4 * CIRCLE[::4]])
+    normals = np.array([push - omega.project_flat(push) for push in u + 1e-4 * CIRCLE[::4]])
     lengths = np.hypot(*normals.T)
     if len(rays := normals[lengths > 1e-6] / lengths[lengths > 1e-6, None]):
         rays = rays[np.angle(rays @ np.array([1, 1j]) / complex(*rays.sum(axis=0))).argsort()]
@@ -142,7 +142,7 @@ def _turning(cos: float, sin: float) -> LVI:
 
 def _predictors(problem: VI, u: Vector, betas: Vector) -> Vector:
     push = problem.F(u)
-    return np.array([problem.omega._nearest(u - beta * push) for beta in betas])
+    return np.array([problem.omega.project_flat(u - beta * push) for beta in betas])
 
 
 @lab(problem=Choice("problem", ["edge", "nonlinear", "corner"]), beta=starting(BETA, 1.2), u=Point("u", (1.7, 0.9)))

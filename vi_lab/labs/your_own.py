@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from vi_lab import gallery
-from vi_lab.basics.inputs import as_vector
+from vi_lab.basics.inputs import Vector, as_vector
 from vi_lab.drawing import ink
 from vi_lab.drawing.axes import Range
 from vi_lab.drawing.scene import Scene
 from vi_lab.labs.common import FOLLOW, GAMMA, Runner, draw_paths, draw_residuals, say_outcomes
-from vi_lab.labs.races import MOST_METHODS, listed, spelt
+from vi_lab.labs.races import MOST_METHODS, Methods, listed, spelt
 from vi_lab.mechanism.controls import Choice, Iteration, Point, Several, Text
 from vi_lab.mechanism.lab import Lab, lab
-from vi_lab.methods.registry import METHODS, named
+from vi_lab.methods.registry import METHODS, MethodLike, named
 from vi_lab.problems import LVI, VI
 from vi_lab.problems.planar import solution_set
 from vi_lab.sets import Box, Simplex, Space
@@ -46,17 +46,26 @@ def typed_number(text: str) -> float:
     return value
 
 
-def _draw_race(
-    scene: Scene, problem: VI, methods: Sequence[Any], window: tuple[Range, Range], last: int, **v: Any
-) -> None:
+class Course(NamedTuple):
+    """A problem, the methods that run on it, the part of the plane to show, and the most iterations."""
+
+    problem: VI
+    methods: Sequence[MethodLike]
+    window: tuple[Range, Range]
+    last: int
+
+
+def _explore(scene: Scene, course: Course, gamma: float, start: Vector, k: int) -> None:
+    """Your problem: its field, its set, and each method's path and residual."""
+    problem, methods, window, last = course
     plane, names = scene.plane(*window, share=0.52), [named(method) for method in methods]
     plane.problem(problem)
     runners = []
     for method, name, pen in zip(methods, names, ink.of_methods(names), strict=True):
-        options = {"gamma": v["gamma"]} if not callable(method) and "gamma" in METHODS[name].defaults else {}
-        runners.append(Runner(name, pen, scene.solve(problem, method, v["start"], max_iter=last, **options)))
-    draw_paths(plane, runners, v["k"], v["start"])
-    draw_residuals(scene, runners, v["k"], 1.02 * last)
+        options = {"gamma": gamma} if not callable(method) and "gamma" in METHODS[name].defaults else {}
+        runners.append(Runner(name, pen, scene.solve(problem, method, start, max_iter=last, **options)))
+    draw_paths(plane, runners, k, start)
+    draw_residuals(scene, runners, k, 1.02 * last)
     kind = {True: "F is monotone.", False: "F is not monotone, so nothing is promised.", None: ""}[problem.monotone]
     if problem.monotone is None and any("not monotone" in runner.run.message for runner in runners):
         kind = "A run has shown that F is not monotone."
@@ -64,7 +73,7 @@ def _draw_race(
         kind += f" Ω* is {found}."
     if kind:
         scene.say(kind, ink.SOLUTION if problem.monotone else ink.BAD)
-    say_outcomes(scene, runners, v["k"])
+    say_outcomes(scene, runners, k)
 
 
 def _typed_problem(omega: str, *entries: float) -> LVI:
@@ -96,12 +105,13 @@ def playground(scene: Scene, omega: str, methods: tuple[str, ...], **values: Any
     if scene.sentences:
         scene.plane().region(_SETS[omega])
     else:
-        _draw_race(scene, scene.keep(_typed_problem, omega, *entries), methods, ((-2, 3), (-1.8, 3)), 80, **values)
+        problem = scene.keep(_typed_problem, omega, *entries)
+        _explore(scene, Course(problem, methods, ((-2, 3), (-1.8, 3)), 80), **values)
 
 
-def explore(problem: VI, methods: Any = ("eg", "pc-d2"), *, iterations: int = 80, **settings: Any) -> Lab:
+def explore(problem: VI, methods: Methods = ("eg", "pc-d2"), *, iterations: int = 80, **settings: Any) -> Lab:
     """The playground's views on any problem in the plane. The settings are `start`, `gamma`, `k` and `follow`."""
-    if not isinstance(problem, VI) or (problem := problem._fitted([0, 0], "start")).n != 2:
+    if not isinstance(problem, VI) or (problem := problem.fitted([0, 0], "start")).n != 2:
         raise ValueError("explore draws a vi.VI in two unknowns; for any other size use labs.compare")
     methods, timeline = listed(methods), Iteration(iterations)
     usual = problem.project([1.0, 1.0])
@@ -112,10 +122,6 @@ def explore(problem: VI, methods: Any = ("eg", "pc-d2"), *, iterations: int = 80
     if "start" not in settings and np.ptp(ends, axis=0).max() < 0.1 * reach:
         usual = start + 0.6 * reach
     x, y = ((float(middle - 1.2 * reach), float(middle + 1.2 * reach)) for middle in ends.mean(axis=0))
-
-    def _explore(scene: Scene, problem: VI, **values: Any) -> None:
-        """Your problem: its field, its set, and each method's path and residual."""
-        _draw_race(scene, problem, methods, (x, y), int(timeline.high), **values)
-
+    course = Course(problem, methods, (x, y), int(timeline.high))
     controls = {"gamma": GAMMA, "start": Point("u⁰", tuple(usual.tolist())), "k": timeline, "follow": FOLLOW}
-    return Lab(_explore, controls, settings, {"problem": problem}, [spelt(methods), f"iterations={timeline.high}"])
+    return Lab(_explore, controls, settings, {f"problem, {spelt(methods)}, iterations={course.last}": course})

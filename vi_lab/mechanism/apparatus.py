@@ -1,6 +1,6 @@
 """A lab without a screen: a drawing function, its controls and their settings. What shows it asks it for scenes."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from types import MappingProxyType
 from typing import Any
 
@@ -16,7 +16,7 @@ Settings = Mapping[str, Any]
 
 
 class Apparatus:
-    """`draw(scene, *subjects, **settings)`. The call spells the subjects by name, and then the other `arguments`."""
+    """`draw(scene, *subjects, **settings)`. Each subject stands under the text that spells it in a call."""
 
     def __init__(
         self,
@@ -24,13 +24,11 @@ class Apparatus:
         controls: Mapping[str, Control],
         settings: Settings,
         subjects: Mapping[str, object] | None = None,
-        arguments: Sequence[str] = (),
     ) -> None:
         self.name = draw.__name__.lstrip("_")
         self.description = " ".join((draw.__doc__ or self.name).split())
         self.controls: Mapping[str, Control] = MappingProxyType(dict(controls))
         self._draw, self._subjects = draw, dict(subjects or {})
-        self._arguments = [*self._subjects, *arguments]
         self._given = self._cleaned(settings)
         self._defaults = self._cleaned({name: control.default for name, control in controls.items()})
         self._memory = Memory()
@@ -58,7 +56,7 @@ class Apparatus:
     @property
     def built_in(self) -> bool:
         """Whether it is one of the workbook's labs, and its name and settings say all about it."""
-        return self._draw.__module__.startswith("vi_lab.") and not self._arguments
+        return self._draw.__module__.startswith("vi_lab.") and not self._subjects
 
     def adopt(self, settings: Settings) -> None:
         """Take settings that the screen shows already."""
@@ -105,7 +103,7 @@ class Apparatus:
         """The call that reproduces what is on screen."""
         changed = [f"{name}={value!r}" for name, value in self.settings.items() if value != self._defaults[name]]
         prefix = "labs." if self._draw.__module__.startswith("vi_lab.") else ""
-        return f"{prefix}{self.name}({', '.join([*self._arguments, *changed])})"
+        return f"{prefix}{self.name}({', '.join([*self._subjects, *changed])})"
 
     def readout(self) -> str:
         """The text above and under the picture."""

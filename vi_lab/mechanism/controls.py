@@ -32,7 +32,7 @@ class Control(ABC):
     default: Any
 
     @abstractmethod
-    def cleaned(self, value: Any, name: str) -> Any:
+    def cleaned(self, value: object, name: str) -> Any:
         """The value as a plain immutable one, or an error that names the setting."""
 
     @abstractmethod
@@ -87,7 +87,7 @@ class Slider(Control):
             return max(3, 1 + math.ceil(-math.log10(math.log(10) * self.step)))
         return min(max(3, self._decimals + 1 + math.floor(math.log10(max(-self.low, self.high) or 1))), 12)
 
-    def cleaned(self, value: Any, name: str) -> float:
+    def cleaned(self, value: object, name: str) -> float:
         value = as_count(value, name, least=int(self.low)) if self._whole else as_number(value, name)
         if not self.low <= value <= self.high:
             raise ValueError(f"{name} must lie between {self.low:g} and {self.high:g} in this lab, but is {value:g}")
@@ -156,7 +156,7 @@ class Choice(Control):
             raise ValueError(f"the choice {label} needs at least one option")
         super().__init__(label, self.options[0] if default is None or default == "" else default)
 
-    def cleaned(self, value: Any, name: str) -> Any:
+    def cleaned(self, value: object, name: str) -> Any:
         spelt = {str(option): option for option in self.options}
         if isinstance(value, Hashable) and value in self.options:
             return self.options[self.options.index(value)]
@@ -180,7 +180,7 @@ class Several(Control):
         self.options = tuple(options)
         super().__init__(label, tuple(default))
 
-    def cleaned(self, value: Any, name: str) -> tuple[str, ...]:
+    def cleaned(self, value: object, name: str) -> tuple[str, ...]:
         names = value if isinstance(value, list | tuple | set) else [value]
         return tuple(dict.fromkeys(as_choice(each, name, self.options) for each in names))
 
@@ -194,7 +194,7 @@ class Several(Control):
 class Switch(Control):
     """On or off."""
 
-    def cleaned(self, value: Any, name: str) -> bool:
+    def cleaned(self, value: object, name: str) -> bool:
         return as_flag(value, name)
 
     def widget(self) -> widgets.Widget:
@@ -220,7 +220,7 @@ class Follow(Switch):
 class Text(Control):
     """A short line that the reader types. It reaches the lab as text, and is never run."""
 
-    def cleaned(self, value: Any, name: str) -> str:
+    def cleaned(self, value: object, name: str) -> str:
         value = str(value) if isinstance(value, int | float) else value
         if not isinstance(value, str):
             raise TypeError(f"{name} must be text, such as {self.default!r}")

@@ -48,7 +48,7 @@ class Lab(Apparatus):
 
     view: LiveView | PlainView | None = None
 
-    def set(self, **settings: Any) -> None:
+    def set(self, **settings: object) -> None:
         """Move some controls. The widget, if it is on screen, follows."""
         with LOCK:
             self.adopt(settings)
@@ -122,7 +122,7 @@ class Lab(Apparatus):
     def __repr__(self) -> str:
         return f"<lab {self.name}: {self.description}>"
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         mode = as_choice(os.environ.get("VI_LAB_DISPLAY") or "live", "VI_LAB_DISPLAY", DISPLAYS)
         kind, mime = ("gif", "image/gif") if mode == "animation" and self.timeline else ("png8", "image/png")
         bundle: dict[str, Any] = {"text/plain": repr(self)}
@@ -152,7 +152,7 @@ def lab(**controls: Control) -> Callable[[Callable[..., None]], Callable[..., La
 
     def decorate(draw: Callable[..., None]) -> Callable[..., Lab]:
         @wraps(draw)
-        def make(**settings: Any) -> Lab:
+        def make(**settings: object) -> Lab:
             return Lab(draw, controls, settings)
 
         keyword = inspect.Parameter.KEYWORD_ONLY

@@ -9,12 +9,12 @@ import traceback
 from collections import defaultdict, deque
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, suppress
-from typing import Any
 
 import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from vi_lab.drawing.camera import Shot
 from vi_lab.drawing.sheet import LOCK
 from vi_lab.mechanism import wire
 from vi_lab.mechanism.apparatus import Apparatus, Settings
@@ -39,7 +39,7 @@ class LiveView:
 
     def __init__(self, lab: Apparatus) -> None:
         self.lab, self._revision = lab, 0
-        self.surroundings: Callable[[], AbstractContextManager[Any]] = nullcontext
+        self.surroundings: Callable[[], AbstractContextManager[object]] = nullcontext
         self._costs: dict[str, deque[float]] = defaultdict(lambda: deque(maxlen=2))  # the last frames along a control
         start, shown = time.perf_counter(), self._shown()
         self._first_cost = 0.0 if lab.built_in else time.perf_counter() - start
@@ -97,14 +97,14 @@ class LiveView:
                 reply["error"] = "".join(traceback.format_exception_only(error)).strip()
         return reply | {"cost": 1000 * (time.perf_counter() - start)}, files
 
-    def _present(self, request: Data, shots: dict[int, Any]) -> Data:
+    def _present(self, request: Data, shots: dict[int, Shot]) -> Data:
         self.lab.adopt(request["settings"])
         if request["type"] != "frame":
             return {"call": self.lab.call()}
         self._add(packet := Packet(request["has"]), {}, shots, request.get("along", ""))
         return packet.data()
 
-    def _add(self, packet: Packet, settings: Settings, shots: dict[int, Any], along: str) -> None:
+    def _add(self, packet: Packet, settings: Settings, shots: dict[int, Shot], along: str) -> None:
         start = time.perf_counter()
         try:
             packet.add(self.lab, settings, shots)
@@ -118,7 +118,7 @@ class LiveView:
             return len(costs) == 2 and min(costs) > SLOW
         return (costs[-1] if costs else self._first_cost) > SLOW
 
-    def _ahead(self, request: Data, shots: dict[int, Any]) -> Data:
+    def _ahead(self, request: Data, shots: dict[int, Shot]) -> Data:
         """Frames for the first few `values` of one control. With none, the browser asks no more along it."""
         packet, name, end = Packet(request["has"]), request["along"], time.perf_counter() + SLICE
         for value in request["values"]:

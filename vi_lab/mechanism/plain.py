@@ -4,7 +4,6 @@ import html
 import traceback
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import ipywidgets as widgets
 
@@ -44,7 +43,7 @@ class PlainView:
         slider.observe(partial(self._slid, name), "value")
         return slider
 
-    def _slid(self, name: str, _: Any) -> None:
+    def _slid(self, name: str, _: object) -> None:
         control = self.lab.controls[name]
         if isinstance(control, Point) and not self._showing:
             self._move({name: control.held(*(round(self.axes[name, axis].value, 9) for axis in (0, 1)))}, echo=False)

@@ -70,7 +70,7 @@ class SeparablePredictor(Predictor):
 
     def trial(self, u: Vector) -> Prediction:
         vi, beta = self._vi, self.beta
-        u_tilde = self._roots(u - beta * (vi.A @ u + vi.q), vi.omega._nearest(u))
+        u_tilde = self._roots(u - beta * (vi.A @ u + vi.q), vi.omega.project_flat(u))
         e = u - u_tilde
         xi = -beta * (vi.A @ e)
         ratio = norm(xi) / norm(e) if norm(e) else 0.0
@@ -83,10 +83,10 @@ class SeparablePredictor(Predictor):
         """
 
         def T(t: Vector) -> Vector:
-            return t + self.beta * self._vi._separable(t) - z
+            return t + self.beta * self._vi.f_flat(t) - z
 
         T_a = T(a)
-        b = self._vi.omega._nearest(a - T_a)
+        b = self._vi.omega.project_flat(a - T_a)
         T_b, rounding = T(b), 1e-15 * (abs(a) + abs(z))
         for _ in range(100):
             live = (T_a * T_b < 0) & (abs(T_b) > rounding) & (abs(b - a) > rounding)

@@ -32,7 +32,7 @@ SCHEDULES: dict[str, Callable[[int], Weights]] = {
 def descended(problem: Oracle, u: Vector, length: float) -> Vector:
     """Tu − length·F(Tu). For small lengths this map is a contraction. Xu, Lemma 7."""
     assert isinstance(problem.omega, Intersection)
-    swept = problem.omega._sweep(u)
+    swept = problem.omega.sweep(u)
     return swept - length * problem.F(swept)
 
 

@@ -7,8 +7,10 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vi_lab.basics.inputs import Vector, as_vector, frozen
+from vi_lab.basics.norms import Metric, as_metric
 from vi_lab.methods.parts.oracle import Oracle
 from vi_lab.methods.parts.predictors import Predictor
 from vi_lab.methods.parts.steps import OwnMove, OwnStep, Prediction, Step
@@ -22,30 +24,30 @@ class _Guest:
 
     def __init__(self, problem: Oracle) -> None:
         self._problem = problem
-        self._beta: float | None = None  # of the latest prediction
+        self.stated_beta: float | None = None  # of the latest prediction
 
-    def _clean(self, u: Any, name: str) -> Vector:
+    def _clean(self, u: ArrayLike, name: str) -> Vector:
         return as_vector(u, name, self._problem.omega.shape, allow_inf=True, allow_nan=True)
 
-    def F(self, u: Any) -> Vector:
+    def F(self, u: ArrayLike) -> Vector:
         return self._problem.F(self._clean(u, "the argument of F")).copy()
 
-    def project(self, v: Any, G: Any = None) -> Vector:
-        return self._problem.project(self._clean(v, "the argument of project"), G)
+    def project(self, v: ArrayLike, G: ArrayLike | Metric | None = None) -> Vector:
+        return self._problem.project(self._clean(v, "the argument of project"), as_metric(G, self._problem.omega.n))
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._problem.problem, name)
 
-    def _predicted(self, predict: Callable[[Vector], Prediction], u: Any) -> Prediction:
+    def predicted(self, predict: Callable[[Vector], Prediction], u: ArrayLike) -> Prediction:
         p = predict(frozen(self._clean(u, "the argument of predict")))
-        self._beta = p.beta
+        self.stated_beta = p.beta
         return p
 
-    def _record(self, before: Vector, result: Any) -> OwnStep | OwnMove:
+    def recorded(self, before: Vector, result: Any) -> OwnStep | OwnMove:
         """What the generator yielded, as it was at that moment, with the iterate that it really left."""
         u = self._clean(getattr(result, "u_next", result), "the iterate that the method yields")
         if not isinstance(result, Step):
-            return OwnMove(before, u, self._beta)
+            return OwnMove(before, u, self.stated_beta)
         p, alpha, _ = result
         if not isinstance(p, Prediction) or not isinstance(alpha, Real | np.ndarray) or np.size(alpha) != 1:
             raise TypeError("a step is vi.Step(p, alpha, u), where p is what predict returned and alpha is one number")
@@ -55,7 +57,7 @@ class _Guest:
         return step
 
 
-def own_method(generator: Callable[..., Any]) -> Method:
+def own_method(generator: Callable[..., object]) -> Method:
     """Adapt `generator(problem, u, ...)`, which yields each new iterate, or a `Step`.
 
     If it has a parameter `predict`, it receives the self-adaptive predictor.
@@ -68,14 +70,14 @@ def own_method(generator: Callable[..., Any]) -> Method:
     def guarded(problem: Oracle, u: Vector, **options: Any) -> Iterator[OwnStep | OwnMove]:
         guest = _Guest(problem)
         if predict := options.get("predict"):
-            options["predict"] = lambda u: guest._predicted(predict, u)
+            options["predict"] = lambda u: guest.predicted(predict, u)
         elif isinstance(beta := options.get("beta"), Real) and float(beta) > 0:
-            guest._beta = float(beta)
+            guest.stated_beta = float(beta)
         results = generator(guest, u.copy(), **options)
         if not isinstance(results, Iterator):
             raise TypeError("a method must be a generator: use `yield u` for each new iterate, not `return`")
         for result in results:
-            record = guest._record(u, result)
+            record = guest.recorded(u, result)
             u = record.u_next
             yield record
 

@@ -14,11 +14,15 @@ from vi_lab.methods.approximate import ProximalPredictor, SeparablePredictor
 from vi_lab.methods.parts.options import cleaned
 from vi_lab.methods.parts.oracle import Oracle
 from vi_lab.methods.parts.predictors import LinearPredictor, Predictor, PrimaryPredictor, SteadyLinearPredictor
+from vi_lab.methods.parts.steps import Move, Step
 from vi_lab.problems import LVI
 from vi_lab.sets import Intersection
 
+MethodLike = str | Callable[..., object]
+"""A name in `METHODS`, or a generator of the reader's own."""
 
-def _options_of(function: Callable[..., Any], skip: int) -> dict[str, Any]:
+
+def _options_of(function: Callable[..., object], skip: int) -> dict[str, Any]:
     parameters = list(inspect.signature(function).parameters.values())[skip:]
     return {p.name: p.default for p in parameters if p.name != "predict" and p.kind != p.VAR_KEYWORD}
 
@@ -27,8 +31,8 @@ def _options_of(function: Callable[..., Any], skip: int) -> dict[str, Any]:
 class Method:
     """A generator, the predictor that feeds it, the structure that it needs, and the β for which it contracts."""
 
-    generator: Callable[..., Iterator[Any]]
-    predictor: Callable[..., Any] | None = None
+    generator: Callable[..., Iterator[Step | Move]]
+    predictor: Callable[..., object] | None = None
     needs: str = ""
     contracts: Literal["", "any beta", "adaptive"] = ""
     metric: Callable[[Oracle, Vector], Metric] | None = None  # chooses G at the start, if the caller has not
@@ -73,7 +77,7 @@ class Method:
         elif self.needs == "intersection" and not isinstance(problem.omega, Intersection):
             raise TypeError(f"this method needs Ω to be a vi.Intersection of two sets, not {problem.omega}")
 
-    def start(self, problem: Oracle, u: Vector, settings: dict[str, Any]) -> Iterator[Any]:
+    def start(self, problem: Oracle, u: Vector, settings: dict[str, Any]) -> Iterator[Step | Move]:
         """The method's steps. A G that it chooses is entered in `settings`, for the theorems to measure in."""
         if self.metric and settings["G"] is EUCLIDEAN:
             settings["G"] = self.metric(problem, u)
@@ -135,7 +139,7 @@ def _letters(name: str) -> str:
 _KNOWN_AS = {_letters(each): name for name in METHODS for each in (name, *_FULL_NAMES.get(name, ()))}
 
 
-def named(method: str | Callable[..., object]) -> str:
+def named(method: MethodLike) -> str:
     """The registered spelling of a method's name, or the name of a reader's own generator."""
     if callable(method):
         return getattr(method, "__name__", "own method")

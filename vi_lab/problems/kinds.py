@@ -1,12 +1,14 @@
 """Variational inequalities: find u* in Ω with (u − u*)ᵀF(u*) ≥ 0 for every u in Ω."""
 
+import copy
+import warnings
 from collections.abc import Callable
 from functools import cached_property
 
 from numpy.typing import ArrayLike
 
 from vi_lab.basics import matrices
-from vi_lab.basics.inputs import Matrix, Vector, as_array, as_number, as_square, as_vector, frozen
+from vi_lab.basics.inputs import Matrix, TheoryWarning, Vector, as_array, as_number, as_square, as_vector, frozen
 from vi_lab.basics.norms import Metric
 from vi_lab.problems.guard import guarded
 from vi_lab.sets.base import ConvexSet, as_set, projected
@@ -29,6 +31,13 @@ class VI:
             self.omega = omega = omega.stretched(as_array(solution, "solution").squeeze().shape)
             self.solution = frozen(as_vector(solution, "solution", omega.shape).reshape(omega.shape))
 
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        cls.F_flat = cls._formula if cls.F is VI.F else VI._overridden
+        if cls.project is not VI.project:
+            cure = "Give it a set with that projection: vi.CustomSet(project, n)"
+            warnings.warn(f"solve projects with Ω, and not with {cls.__name__}.project. {cure}", TheoryWarning, 2)
+
     @property
     def n(self) -> int:
         """The number of unknowns."""
@@ -41,8 +50,9 @@ class VI:
 
     def F(self, u: ArrayLike) -> Vector:
         """The value of F at u."""
-        problem = self._fitted(u, "u")
-        return problem._evaluate(as_vector(u, "u", problem.omega.shape)).reshape(problem.omega.shape)
+        if (problem := self.fitted(u, "u")) is not self:
+            return VI.F(problem, u)
+        return self._formula(as_vector(u, "u", self.omega.shape)).reshape(self.omega.shape)
 
     def project(self, v: ArrayLike, G: ArrayLike | Metric | None = None) -> Vector:
         """The projection of v onto Ω."""
@@ -50,18 +60,25 @@ class VI:
 
     def residual(self, u: ArrayLike, beta: float = 1.0) -> Vector:
         """e(u, β) = u − P[u − βF(u)], which is zero exactly at the solutions."""
-        shape = self._fitted(u, "u").omega.shape
+        shape = self.fitted(u, "u").omega.shape
         u = as_vector(u, "u", shape).reshape(shape)
         return u - self.project(u - as_number(beta, "beta", above=0) * self.F(u))
 
-    def _fitted(self, u: ArrayLike, name: str) -> "VI":
+    def fitted(self, u: ArrayLike, name: str) -> "VI":
         """This problem, in the dimension of u if Ω is a box with two scalar bounds."""
-        omega = self.omega.stretched(as_array(u, name).squeeze().shape)
-        return self if omega is self.omega else VI(self._function, omega)
+        if (omega := self.omega.stretched(as_array(u, name).squeeze().shape)) is self.omega:
+            return self
+        (problem := copy.copy(self)).omega = omega
+        return problem
 
-    def _evaluate(self, u: Vector) -> Vector:
-        """F on a clean flat vector, as a new flat vector."""
+    def _formula(self, u: Vector) -> Vector:
         return guarded(self._function, "F", u, self.omega.shape)
+
+    def _overridden(self, u: Vector) -> Vector:
+        return guarded(self.F, "F", u, self.omega.shape)
+
+    F_flat = _formula
+    """F on a clean flat vector, as a new flat vector. In a subclass with an `F` of its own, it is that one."""
 
     def __repr__(self) -> str:
         return f"{type(self).__name__} on {self.omega!r}"
@@ -80,9 +97,9 @@ class LVI(VI):
 
     def __init__(self, M: Matrix, q: ArrayLike, omega: ConvexSet, solution: ArrayLike | None = None) -> None:
         self.M, self.q, omega = _affine_part(M, "M", q, omega)
-        super().__init__(self._evaluate, omega, solution)
+        super().__init__(self._formula, omega, solution)
 
-    def _evaluate(self, u: Vector) -> Vector:
+    def _formula(self, u: Vector) -> Vector:
         return self.M.dot(u) + self.q
 
     @property
@@ -114,8 +131,9 @@ class SeparableVI(VI):
         self.A, self.q, omega = _affine_part(A, "A", q, omega)
         super().__init__(f, omega, solution)
 
-    def _separable(self, u: Vector) -> Vector:
+    def f_flat(self, u: Vector) -> Vector:
+        """The separable part alone, on a clean flat vector."""
         return guarded(self._function, "f", u, self.omega.shape)
 
-    def _evaluate(self, u: Vector) -> Vector:
-        return self._separable(u) + self.A.dot(u) + self.q
+    def _formula(self, u: Vector) -> Vector:
+        return self.f_flat(u) + self.A.dot(u) + self.q

@@ -17,7 +17,7 @@ ACCURACY = 1e-13  # relative change at which an iterative projection stops
 SWEEPS = 50_000  # and the most iterations it may take
 
 # What the package's sets override, for speed. None of it is true of a subclass with a `project` of its own.
-_SHORTCUTS = ("_nearest", "_nearest_rows", "_nearest_in", "linear_form")
+_SHORTCUTS = ("project_flat", "project_rows", "project_in_norm", "linear_form")
 
 
 class ConvexSet:
@@ -68,7 +68,7 @@ class ConvexSet:
         """Whether u lies within tol·max(1, ‖u‖) of the set."""
         omega = self.stretched(as_array(u, "u").squeeze().shape)
         u = as_vector(u, "u", omega.shape)
-        return norm(u - omega._nearest(u)) <= tol * max(1.0, norm(u))
+        return norm(u - omega.project_flat(u)) <= tol * max(1.0, norm(u))
 
     def stretched(self, shape: tuple[int, ...]) -> "ConvexSet":
         """The set itself, or if it is a box with two scalar bounds, that box in the given shape."""
@@ -77,14 +77,14 @@ class ConvexSet:
     @cached_property
     def projection_flaw(self) -> str:
         """What is plainly wrong with a projection of your own, if anything. The first to ask gets a warning."""
-        return audit(self._nearest, self.n, repr(self), self.convex) if self.has_own_projection else ""
+        return audit(self.project_flat, self.n, repr(self), self.convex) if self.has_own_projection else ""
 
     @cached_property
     def linear_form(self) -> Constraints | None:
         """The set as linear constraints, if it is a polyhedron with few enough faces to list."""
         return None
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         """The Euclidean projection of a flat vector, unchecked. It leaves v unchanged, and may return v itself."""
         if not self.has_own_projection:
             raise TypeError(f"{type(self).__name__} has no projection: subclass it, and define project(self, v)")
@@ -98,18 +98,18 @@ class ConvexSet:
             raise ProjectionError(f"{name} is not finite at {brief(v)}")
         return u
 
-    def _nearest_rows(self, rows: Vector) -> Vector:
+    def project_rows(self, rows: Vector) -> Vector:
         """The projection of each row. A set whose formula works on many rows at once says so by overriding this."""
-        return np.array([self._nearest(row) for row in rows])
+        return np.array([self.project_flat(row) for row in rows])
 
-    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+    def project_in_norm(self, v: Vector, G: MatrixMetric) -> Vector:
         """The G-norm projection: exact for a polyhedron, else by accelerated projected gradient."""
         if self.linear_form:
             return self.linear_form.nearest(v, G)
         momentum = (math.sqrt(G.condition) - 1) / (math.sqrt(G.condition) + 1)
-        u = ahead = self._nearest(v)
+        u = ahead = self.project_flat(v)
         for _ in range(SWEEPS):
-            u, before = self._nearest(ahead - G.apply(ahead - v) / G.values.max()), u
+            u, before = self.project_flat(ahead - G.apply(ahead - v) / G.values.max()), u
             if norm(u - ahead) <= ACCURACY * (norm(u) + norm(v)):
                 return u
             ahead = u + momentum * (u - before)
@@ -150,5 +150,5 @@ def projected(omega: ConvexSet, v: ArrayLike, G: ArrayLike | Metric | None = Non
     """`omega.project(v, G)`, even for a reader's `project` that takes no list and knows no G."""
     omega = omega.stretched(as_array(v, "v").squeeze().shape)
     v, metric = as_vector(v, "v", omega.shape), as_metric(G, omega.n)
-    nearest = omega._nearest_in(v, metric) if isinstance(metric, MatrixMetric) else omega._nearest(v)
+    nearest = omega.project_in_norm(v, metric) if isinstance(metric, MatrixMetric) else omega.project_flat(v)
     return nearest.reshape(omega.shape)

@@ -56,7 +56,7 @@ class Intersection(Combination):
             self._exact.require_a_point()
         elif self.n <= 10 and not self.has_own_projection:  # a larger set is found empty when first used
             try:
-                self._nearest(np.zeros(self.n))
+                self.project_flat(np.zeros(self.n))
             except ProjectionError as error:
                 raise ValueError(str(error)) from error
 
@@ -65,10 +65,10 @@ class Intersection(Combination):
             return super().contains(u, tol)
         return all(part.contains(u, tol) for part in self.sets)
 
-    def _sweep(self, v: Vector) -> Vector:
+    def sweep(self, v: Vector) -> Vector:
         """T = P₁∘P₂∘…, the last set first. Its fixed points are the intersection."""
         for part in reversed(self.sets):
-            v = part._nearest(v)
+            v = part.project_flat(v)
         return v
 
     @cached_property
@@ -80,14 +80,14 @@ class Intersection(Combination):
     def linear_form(self) -> Constraints | None:
         return self._exact
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         if self.n <= SMALL and self._exact:
             return self._exact.nearest(v)
         u, debts = v, [np.zeros(self.n) for _ in self.sets]
         for _ in range(200):
             moved = 0.0
             for i, part in enumerate(self.sets):
-                u, before = part._nearest(u + debts[i]), u
+                u, before = part.project_flat(u + debts[i]), u
                 debts[i] = debts[i] + before - u
                 moved += norm(u - before)
             if moved <= ACCURACY * (norm(u) + norm(v)):
@@ -106,7 +106,7 @@ class Intersection(Combination):
         """ADMM from Dykstra's multipliers. Its penalty ρ follows the distance, and explodes if the sets miss."""
         rho = 1.0
         for k in range(most):
-            points = np.array([part._nearest(u + debt / rho) for part, debt in zip(self.sets, debts, strict=True)])
+            points = np.array([part.project_flat(u + debt / rho) for part, debt in zip(self.sets, debts, strict=True)])
             debts, apart = debts + rho * (u - points), norm((u - points).ravel())
             u, before = (v + (rho * points - debts).sum(axis=0)) / (1 + rho * len(points)), u
             moved = norm(u - before)
@@ -126,8 +126,8 @@ class Union(Combination):
         super().__init__(*sets)
         self.shape, self.convex = sets[0].shape, False
 
-    def _nearest(self, v: Vector) -> Vector:
-        return min((part._nearest(v) for part in self.sets), key=lambda u: norm(u - v))
+    def project_flat(self, v: Vector) -> Vector:
+        return min((part.project_flat(v) for part in self.sets), key=lambda u: norm(u - v))
 
-    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
-        return min((part._nearest_in(v, G) for part in self.sets), key=lambda u: (u - v) @ G.apply(u - v))
+    def project_in_norm(self, v: Vector, G: MatrixMetric) -> Vector:
+        return min((part.project_in_norm(v, G) for part in self.sets), key=lambda u: (u - v) @ G.apply(u - v))

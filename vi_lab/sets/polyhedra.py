@@ -28,7 +28,7 @@ class Polyhedron(ConvexSet):
         self._faces = Constraints.inequalities(self.A, self.b)
         self._faces.require_a_point()
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         return self._faces.nearest(v)
 
     @cached_property
@@ -48,7 +48,7 @@ class Halfspace(Polyhedron):
             raise ValueError("a is the normal of the half-space, and must not be zero")
         super().__init__(a, b)
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         a = self.A[0]
         return v - max(a @ v - self.b[0], 0.0) / (a @ a) * a
 
@@ -75,7 +75,7 @@ class Polygon(Polyhedron):
         normals = self._edges[:, ::-1] * (1, -1)
         super().__init__(normals, (normals * self.vertices).sum(axis=1))
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         offsets = v - self.vertices
         outside = (offsets * self.A).sum(axis=1) > 0
         if not outside.any():
@@ -100,7 +100,7 @@ class Affine(ConvexSet):
         self._equations = Constraints(np.empty((0, self.n)), np.empty(0), self.A, self.b)
         self._equations.require_a_point()
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         return self._equations.onto_equations(v)
 
     @cached_property

@@ -24,10 +24,10 @@ class _Simplices(ConvexSet):
         self.shape = (sum(part.n for part in parts),)
         self._all = Simplices([part.n for part in parts], [part.total for part in parts])
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         return self._all.nearest(v)
 
-    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+    def project_in_norm(self, v: Vector, G: MatrixMetric) -> Vector:
         return self._all.nearest(v, G.values)  # `Product` asks for a diagonal G only
 
 
@@ -64,18 +64,18 @@ class Product(Combination):
         self.shape = (sum(part.n for part in sets),)
         self._batches = list(_batches(sets))
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         u = np.empty(self.n)
         for batch, rows in self._batches:
-            u[rows] = batch._nearest_rows(v[rows])
+            u[rows] = batch.project_rows(v[rows])
         return u
 
-    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+    def project_in_norm(self, v: Vector, G: MatrixMetric) -> Vector:
         if G.vectors is not None:
-            return super()._nearest_in(v, G)
+            return super().project_in_norm(v, G)
         u = np.empty(self.n)
         for batch, rows in self._batches:
-            u[rows] = [batch._nearest_in(v[row], MatrixMetric(G.values[row])) for row in rows]
+            u[rows] = [batch.project_in_norm(v[row], MatrixMetric(G.values[row])) for row in rows]
         return u
 
     @cached_property

@@ -45,14 +45,14 @@ class Box(ConvexSet):
         Box.__init__(box, np.full(shape or 1, self.lower[0]), self.upper[0])
         return box
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         return np.minimum(np.maximum(v, self.lower), self.upper)
 
-    def _nearest_rows(self, rows: Vector) -> Vector:
-        return self._nearest(rows)
+    def project_rows(self, rows: Vector) -> Vector:
+        return self.project_flat(rows)
 
-    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
-        return self._nearest(v if G.vectors is None else super()._nearest_in(v, G))
+    def project_in_norm(self, v: Vector, G: MatrixMetric) -> Vector:
+        return self.project_flat(v if G.vectors is None else super().project_in_norm(v, G))
 
     @cached_property
     def linear_form(self) -> Constraints:
@@ -69,7 +69,7 @@ class Space(Box):
     def __init__(self, n: int) -> None:
         super().__init__(np.full(as_count(n, "n"), -np.inf), np.inf)
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         return v
 
     __repr__ = ConvexSet.__repr__
@@ -81,7 +81,7 @@ class Orthant(Box):
     def __init__(self, n: int) -> None:
         super().__init__(np.zeros(as_count(n, "n")), np.inf)
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         return np.maximum(v, self.lower)
 
     __repr__ = ConvexSet.__repr__
@@ -96,13 +96,13 @@ class Simplex(ConvexSet):
         if self.total < 0:
             raise ValueError(f"the simplex is empty: total is {self.total:g}, and must be at least 0")
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         return onto_simplex(v, self.total)
 
-    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+    def project_in_norm(self, v: Vector, G: MatrixMetric) -> Vector:
         if G.vectors is None:
             return Simplices([self.n], [self.total]).nearest(v, G.values)
-        return super()._nearest_in(v, G)
+        return super().project_in_norm(v, G)
 
     @cached_property
     def linear_form(self) -> Constraints:
@@ -125,7 +125,7 @@ class Ball(ConvexSet):
         self.norm = float(norm)
         self.shape = self.center.shape
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         x, r = v - self.center, self.radius
         if r == math.inf:
             return v
@@ -137,15 +137,15 @@ class Ball(ConvexSet):
             return np.where(length <= r, v, self.center + x * (r / np.maximum(length, r or 1e-300)))
         return np.minimum(np.maximum(v, self.center - r), self.center + r)
 
-    def _nearest_rows(self, rows: Vector) -> Vector:
-        return self._nearest(rows)
+    def project_rows(self, rows: Vector) -> Vector:
+        return self.project_flat(rows)
 
-    def _nearest_in(self, v: Vector, G: MatrixMetric) -> Vector:
+    def project_in_norm(self, v: Vector, G: MatrixMetric) -> Vector:
         x = v - self.center
         if self.radius == 0 or np.linalg.norm(x, self.norm) <= self.radius * (1 + 1e-14):
-            return self._nearest(v)
+            return self.project_flat(v)
         if self.norm != 2:
-            return super()._nearest_in(v, G)
+            return super().project_in_norm(v, G)
         from scipy.optimize import brentq
 
         # The answer is (G + λI)⁻¹Gx, for the multiplier λ that puts it on the sphere.
@@ -173,7 +173,7 @@ class PSDCone(ConvexSet):
     def __init__(self, n: int) -> None:
         self.shape = (as_count(n, "n"),) * 2
 
-    def _nearest(self, v: Vector) -> Vector:
+    def project_flat(self, v: Vector) -> Vector:
         V = v.reshape(self.shape)
         values, vectors = np.linalg.eigh((V + V.T) / 2)
         root = vectors * np.sqrt(np.maximum(values, 0.0))

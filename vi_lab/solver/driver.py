@@ -14,8 +14,8 @@ from vi_lab.basics.inputs import Vector, as_count, as_flag, as_number, as_vector
 from vi_lab.basics.norms import norm
 from vi_lab.methods.own import own_method
 from vi_lab.methods.parts.oracle import Oracle
-from vi_lab.methods.parts.steps import Halt
-from vi_lab.methods.registry import METHODS, Method, named
+from vi_lab.methods.parts.steps import Halt, Move, Step
+from vi_lab.methods.registry import METHODS, Method, MethodLike, named
 from vi_lab.problems import VI
 from vi_lab.sets import Intersection
 from vi_lab.sets.constraints import ProjectionError
@@ -24,10 +24,12 @@ from vi_lab.solver.run import Run, uninterrupted
 
 SMALL = 100  # up to this many unknowns, steps are kept unless the caller declines
 
+Records = Iterator[Step | Move]
+
 
 def solve(
     problem: VI,
-    method: str | Callable[..., object] = "pc-d2",
+    method: MethodLike = "pc-d2",
     u0: ArrayLike | None = None,
     *,
     tol: float = 1e-8,
@@ -51,7 +53,7 @@ def solve(
     if not isinstance(problem, VI):
         raise TypeError(f"problem must be a vi.VI or a vi.LVI, not {problem!r:.60}")
     if u0 is not None:
-        problem = problem._fitted(u0, "u0")
+        problem = problem.fitted(u0, "u0")
     name = named(method)
     chosen = own_method(method) if callable(method) else METHODS[name]
     tol, max_iter = as_number(tol, "tol", least=0), as_count(max_iter, "max_iter", least=0)
@@ -61,9 +63,9 @@ def solve(
     if u0 is not None:
         u = as_vector(u0, "u0", omega.shape)
     elif chosen.needs == "intersection" and isinstance(omega, Intersection):
-        u = omega._sweep(np.zeros(problem.n))
+        u = omega.sweep(np.zeros(problem.n))
     else:
-        u = omega._nearest(np.zeros(problem.n))
+        u = omega.project_flat(np.zeros(problem.n))
     run = _run(problem, name, chosen, settings, u, tol, max_iter, keep)
     return _advised(run, tol, max_iter) if advice.stalled(run, tol, max_iter) else run
 
@@ -117,11 +119,11 @@ class _Driver:
     def __init__(self, problem: Oracle, u: Vector, tol: float, keep: bool, contracts: bool) -> None:
         self.problem, self.u, self.tol = problem, u, tol
         self.residuals, self.sizes, self.costs = [math.nan], [norm(u)], [0]
-        self.records: list[Any] | None = [] if keep else None
+        self.records: list[Step | Move] | None = [] if keep else None
         self.far = endings.FAR * max(1.0, self.sizes[0])
         self.contracts = contracts  # whether the theory promises a contraction, for a monotone F
 
-    def drive(self, loop: Callable[[Iterator[Any]], None], steps: Iterator[Any], max_iter: int) -> Halt:
+    def drive(self, loop: Callable[[Records], None], steps: Records, max_iter: int) -> Halt:
         try:
             loop(steps)
             if len(self.costs) > max_iter:
@@ -136,7 +138,7 @@ class _Driver:
             return Halt("ended", "the method stopped yielding. Put its step inside `while True:`")
         return endings.out_of_iterations(self.residuals, self.sizes, self.contracts and self.problem.witness is None)
 
-    def watched(self, steps: Iterator[Any]) -> None:
+    def watched(self, steps: Records) -> None:
         """Test the residual at every iterate."""
         problem = self.problem
         F_u = self._examine("the start. Choose another u0")
@@ -154,7 +156,7 @@ class _Driver:
             if residual <= self.tol:
                 self._conclude(F_u)
 
-    def unwatched(self, steps: Iterator[Any]) -> None:
+    def unwatched(self, steps: Records) -> None:
         """Spare the projection onto Ω: test the residual at the end, and at a start that lies in Ω."""
         if self.problem.contains(self.u):
             self._examine("the start. Choose another u0")
@@ -176,7 +178,7 @@ class _Driver:
             raise endings.escaped(self.residuals, monotone=self.problem.witness is None)
         return size
 
-    def _accept(self, step: Any, size: float) -> None:
+    def _accept(self, step: Step | Move, size: float) -> None:
         self.u = step.u_next
         self.sizes.append(size)
         self.costs.append(self.problem.cost)

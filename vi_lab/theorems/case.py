@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vi_lab.basics.inputs import Vector
 from vi_lab.basics.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
@@ -54,7 +55,7 @@ class Case(Quantities):
         return cls(run.problem, step.u, u_star, beta, step, run.method, run.settings, own=own, **more)
 
     @classmethod
-    def of_points(cls, omega: ConvexSet, v: Vector, w: Vector, G: Any = None) -> "Case":
+    def of_points(cls, omega: ConvexSet, v: Vector, w: Vector, G: ArrayLike | Metric | None = None) -> "Case":
         """Two points and a set, for the statements about projection alone."""
         still = LVI(np.zeros((omega.n, omega.n)), np.zeros(omega.n), omega)
         return cls(still, v, omega.project(w).ravel(), settings={"G": as_metric(G, omega.n)}, other=w)

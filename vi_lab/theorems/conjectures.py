@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from vi_lab.basics.inputs import as_choice
-from vi_lab.methods.registry import METHODS, named
+from vi_lab.methods.registry import METHODS, MethodLike, named
 from vi_lab.theorems import hypotheses as h
 from vi_lab.theorems.inequality import Inequality
 from vi_lab.theorems.instances import random_case
@@ -21,7 +21,7 @@ _FURTHER = {"linear": (h.LINEAR,), "symmetric": (h.LINEAR, h.SYMMETRIC), "strong
 def conjecture(
     text: str,
     statement: Callable[[Quantities], Comparison],
-    method: str | Callable[..., object] | None = None,
+    method: MethodLike | None = None,
     *,
     assume: str | Iterable[str] = (),
     name: str = "conjecture",
@@ -68,13 +68,14 @@ def conjecture(
     rng = np.random.default_rng(0)
     case = next(filter(None, (random_case(rng, claim) for _ in range(100))), None)
     if case is None:
-        raise ValueError(f"{named(method)} took no step on any of 100 random problems")
+        raise ValueError(f"{named(method or 'it')} took no step on any of 100 random problems")
     claim = replace(claim, relation=comparison(case).relation)
     return claim
 
 
-def _hypotheses(method: str | Callable[..., object] | None, further: list[str]) -> tuple[h.Hypothesis, ...]:
+def _hypotheses(method: MethodLike | None, further: list[str]) -> tuple[h.Hypothesis, ...]:
     found = [h.MOVED] if method else []
+    euclidean = [] if isinstance(method, str) and METHODS[method].metric else [h.IDENTITY]  # unless it chooses a G
     parameters = []
     if isinstance(method, str):
         options, form = METHODS[method].defaults, RECIPES[method].form if method in RECIPES else None
@@ -84,4 +85,4 @@ def _hypotheses(method: str | Callable[..., object] | None, further: list[str]) 
         parameters += [h.NU, h.CRITERION if form is APPROXIMATE_FORM else h.BETA] if "nu" in options else []
     found += [hypothesis for each in further for hypothesis in _FURTHER[each]]
     usual = [hypothesis for hypothesis in h.USUAL if hypothesis is not h.MONOTONE or h.STRONG not in found]
-    return tuple(dict.fromkeys([*found, h.IDENTITY, *usual, *parameters]))
+    return tuple(dict.fromkeys([*found, *euclidean, *usual, *parameters]))

@@ -47,7 +47,7 @@ class Inequality(Statement):
         """Check at one point, for a statement that needs no step."""
         if self.methods:
             raise TypeError(f"{self.name} speaks of a step; use .along(vi.solve(...))")
-        problem = problem._fitted(u, "u")
+        problem = problem.fitted(u, "u")
         u, beta = as_vector(u, "u", problem.omega.shape), as_number(beta, "beta", above=0)
         u_star = a_solution(problem, u) if u_star is None else as_vector(u_star, "u_star", problem.omega.shape)
         return self.check(Case(problem, u, u_star, beta))
@@ -96,7 +96,7 @@ class Inequality(Statement):
 
     def prove(self, terms: Callable[[Quantities], Weights] | None = None) -> Proof:
         """Check a proof exactly, for every dimension: its own, or `lambda c: {term: weight, …}`."""
-        return self._own_proof if terms is None else self.with_proof(terms)._own_proof
+        return self._own_proof if terms is None else self.with_proof(terms).prove()
 
     def with_proof(self, terms: Callable[[Quantities], Weights]) -> "Inequality":
         """The same inequality with these terms as its proof, to be displayed, or drawn by `labs.ledger`."""
@@ -135,6 +135,6 @@ def a_solution(problem: VI, near: Vector) -> Vector:
     """The problem's known solution, or the best that `pc-d2` can find. A check tests it before relying on it."""
     if problem.solution is not None:
         return problem.solution.ravel()
-    near = problem.omega._nearest(near.ravel())
-    tol = 1e-15 * min(norm(near), norm(problem._evaluate(near)))
+    near = problem.omega.project_flat(near.ravel())
+    tol = 1e-15 * min(norm(near), norm(problem.F_flat(near)))
     return uninterrupted(solve(problem, u0=near, tol=tol if tol > 0 else 0, max_iter=5000, keep_steps=False)).u.ravel()

@@ -1,7 +1,6 @@
 """Seeded random cases with planted solutions, which meet every hypothesis or all but a chosen one."""
 
 import warnings
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from vi_lab.basics.inputs import Vector
 from vi_lab.basics.norms import as_metric, norm
 from vi_lab.methods.own import own_method
 from vi_lab.methods.parts.options import TheoryWarning
-from vi_lab.methods.registry import METHODS
+from vi_lab.methods.registry import METHODS, MethodLike
 from vi_lab.problems import LVI, VI, SeparableVI
 from vi_lab.sets import Ball, Box, ConvexSet, Halfspace, Intersection, Orthant, Polyhedron, Simplex, Space
 from vi_lab.sets.combined import Union
@@ -63,7 +62,7 @@ def _random_problem(rng: Generator, claim: Statement, method: str, n: int, drop:
     if h.HYBRID in claim.hypotheses:
         normals = rng.normal(size=(2, n))
         omega = Intersection(*(Halfspace(normal, size * rng.random()) for normal in normals))
-    u_star = omega._nearest(z)
+    u_star = omega.project_flat(z)
     M, push = slope * _random_matrix(rng, n, claim.hypotheses, drop, wild), u_star - z
     q = (slope * size * rng.uniform(0, 2) / norm(push) * push if norm(push) > 1e-9 * size else 0) - M @ u_star
     if method != "appa-separable" and (drop or h.LINEAR in claim.hypotheses or "lvi" in method or rng.random() < 0.5):
@@ -96,7 +95,7 @@ def random_case(rng: Generator, claim: Statement, drop: str = "", n: int = 0) ->
     size = norm(u_star) / np.sqrt(n) or norm(getattr(problem, "q", u_star)) / _slope(problem) or 1.0
     u, other = u_star + (1.3 if drop else size * 10 ** rng.uniform(-2, 0.5)) * rng.normal(size=(2, n))
     if rng.random() < 0.7 and claim.methods:
-        u = problem.omega._nearest(u)
+        u = problem.omega.project_flat(u)
     beta = 10 ** rng.uniform(-0.5 if drop else -1.5, 0.7) / _slope(problem)
     if {h.SAFE_BETA, h.SAFE_C0} & set(claim.hypotheses) and isinstance(problem, LVI) and problem.modulus > 0:
         beta = (rng.uniform(1, 3) if drop == "beta" else rng.uniform(0.01, 1)) * 2 * problem.modulus
@@ -106,7 +105,7 @@ def random_case(rng: Generator, claim: Statement, drop: str = "", n: int = 0) ->
         root = rng.normal(size=(n, n))
         options["G"] = as_metric((root @ root.T / n + 0.2 * np.eye(n)) * 10 ** rng.uniform(-2, 2), n)
     if drop == "solution":
-        u_star = problem.omega._nearest(u_star + rng.normal(size=n)) if rng.random() < 0.5 else other
+        u_star = problem.omega.project_flat(u_star + rng.normal(size=n)) if rng.random() < 0.5 else other
     more: dict[str, Any] = {"other": other, "stretch": 1 + 10 ** rng.uniform(-1, 1)}
     if not claim.methods:
         return Case(problem, u, u_star, beta, settings={"G": options.get("G")}, **more)
@@ -116,13 +115,13 @@ def random_case(rng: Generator, claim: Statement, drop: str = "", n: int = 0) ->
     )
 
 
-def _options_of(method: str | Callable[..., Any]) -> dict[str, Any]:
+def _options_of(method: MethodLike) -> dict[str, Any]:
     return (own_method(method) if callable(method) else METHODS[method]).defaults
 
 
 def stepped_case(
     problem: VI,
-    method: str | Callable[..., Any],
+    method: MethodLike,
     u: Vector,
     options: dict[str, Any],
     u_star: Vector | None = None,

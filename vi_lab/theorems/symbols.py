@@ -128,10 +128,10 @@ class Symbols(Quantities):
         above, below = (update.best if update and update.best else best_ratio)(self)
         return exact(above) - BEST * exact(below)
 
-    G = property(lambda c: c._G)
-    recipe = property(lambda c: c._recipe)
-    w = property(lambda c: c._atom("w"))
-    phi = property(lambda c: c.p.phi)
+    G = property(lambda self: self._G)
+    recipe = property(lambda self: self._recipe)
+    w = property(lambda self: self._atom("w"))
+    phi = property(lambda self: self.p.phi)
 
     @property
     def aim(self) -> Vec:
@@ -149,8 +149,8 @@ class Symbols(Quantities):
     def p(self) -> Prediction:
         return self._prediction(self.recipe.form or LECTURE_FORM)
 
-    plain = property(lambda c: c._prediction(LECTURE_FORM))
-    plain_linear = property(lambda c: c._prediction(LINEAR_FORM))
+    plain = property(lambda self: self._prediction(LECTURE_FORM))
+    plain_linear = property(lambda self: self._prediction(LINEAR_FORM))
 
     def member(self, w: Vec) -> Vec:
         inside = any(not self._plain(w - member).parts for member in self._members)

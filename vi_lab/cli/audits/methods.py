@@ -18,7 +18,7 @@ from vi_lab.theorems.statement import unfaithful
 
 _STEPS, _BETA = 8, 0.15
 _M = np.array([[2.0, 1, -1, 0], [-1, 1, 2, 0], [1, -2, 0.5, 1], [0, 0, -1, 1]])
-_Q = np.array([-3.0, 2, -1, 1])
+_Q, _G = np.array([-3.0, 2, -1, 1]), np.array([1.0, 4, 0.25, 9])
 
 
 def _F(u: Vector) -> Vector:
@@ -71,6 +71,13 @@ def _golden_ratio(old: Vector) -> Iterator[Vector]:
         old, u = u, _P(mean - beta * _F(u))
 
 
+def _pc_scaled(u: Vector) -> Iterator[Vector]:
+    """pc-d2, which has an audit of its own, in the unknowns G^½u."""
+    root = np.sqrt(_G)
+    rescaled = vi.VI(lambda x: _F(x / root) / root, vi.Orthant(4))
+    yield from vi.solve(rescaled, "pc-d2", root * u, beta=_BETA, tol=0, max_iter=_STEPS).path[1:] / root
+
+
 def _descended(u: Vector, k: int) -> Vector:
     swept = _P(u / max(1, norm(u)))
     return swept - _BETA / (k + 1) * _F(swept)
@@ -97,6 +104,7 @@ _RECURRENCES: dict[str, Callable[..., Iterator[Vector]]] = {
     "reflected": _remembering(lambda u, old: _F(2 * u - old)),
     "anchored": _anchored,
     "golden-ratio": _golden_ratio,
+    "pc-scaled": _pc_scaled,
     "hsd": _hsd,
     "mrhsd": _mrhsd,
 }
@@ -114,6 +122,8 @@ def _trials(name: str) -> list[dict[str, Any]]:
     """Options that reach each branch of a method: a β that must shrink, one that must grow, and each schedule."""
     if name == "mrhsd":
         return [{"c0": _BETA, "schedule": schedule} for schedule in ("3.1", "3.2a", "3.2b")]
+    if name == "pc-scaled":
+        return [{"beta": _BETA, "G": np.diag(_G)}]
     if "adaptive" not in METHODS[name].defaults:
         return [{"c0" if name == "hsd" else "beta": _BETA}]
     searches: list[dict[str, Any]] = [{"beta": beta, "adaptive": True} for beta in (0.01, 5.0)]

@@ -123,7 +123,7 @@ class Witnessed(Corrected):
 def _in_the_plane(problem: VI) -> VI:
     if not isinstance(problem, VI):
         raise TypeError(f"dissect takes a vi.VI, or a run of vi.solve, not {problem!r:.60}")
-    if (problem := VI._fitted(problem, [0, 0], "start")).n != 2:
+    if (problem := problem.fitted([0, 0], "start")).n != 2:
         raise ValueError(f"a step is drawn in two unknowns, not {problem.n}; for any other size use labs.compare")
     return problem
 
@@ -134,6 +134,24 @@ def _usual_start(problem: VI, u_star: Vector | None) -> Vector:
     offsets = max(1.0, norm(centre) / 4) * np.array([(1, 2), (-2, -1)])
     start = max((problem.project(centre + offset) for offset in offsets), key=lambda u: norm(u - centre))
     return start if norm(start - centre) > 1e-6 else centre + offsets[0]
+
+
+class Play(NamedTuple):
+    """A problem, the part of it to show, and the acts for any setting of the other controls."""
+
+    problem: VI
+    window: camera.Shot
+    acts: Callable[..., list[Act]]
+
+
+def _dissect(scene: Scene, play: Play, beat: int, **start: Vector) -> None:
+    """How each step of your method is made, one beat at a time."""
+    perform(scene, play.problem, play.window, scene.keep(play.acts, **start), beat, movable=bool(start))
+
+
+def _your_step(scene: Scene, play: Play, beat: int, **settings: object) -> None:
+    """The right PC step, and then yours from the same point."""
+    perform(scene, play.problem, play.window, scene.keep(play.acts, **settings), beat)
 
 
 def dissect(problem: VI | Run, method: str | Generator = "pc", **settings: Any) -> Lab:
@@ -150,7 +168,7 @@ def dissect(problem: VI | Run, method: str | Generator = "pc", **settings: Any) 
         name: settings.pop(name) for name in list(settings) if not run and name not in ("start", "beat", "follow")
     }
 
-    def acts(start: Vector) -> list[Act]:
+    def acts(start: Vector | None = None) -> list[Act]:
         diaries: list[Diary] = []
         steps = run or solved(vi, _observed(method, diaries) if callable(method) else method, start, STEPS, **options)
 
@@ -170,12 +188,9 @@ def dissect(problem: VI | Run, method: str | Generator = "pc", **settings: Any) 
     if window is None:
         raise ValueError("the start is too far out to be drawn")
 
-    def _dissect(scene: Scene, beat: int, start: Vector = start) -> None:
-        """How each step of your method is made, one beat at a time."""
-        perform(scene, vi, window, scene.keep(acts, start), beat, movable=not run)
-
     spelt = ["run"] if run else ["problem", named(method) if callable(method) else repr(method)]
-    return Lab(_dissect, controls, settings, arguments=[*spelt, *(f"{name}={x!r}" for name, x in options.items())])
+    call = ", ".join([*spelt, *(f"{name}={value!r}" for name, value in options.items())])
+    return Lab(_dissect, controls, settings, {call: Play(vi, window, acts)})
 
 
 def your_step(step: Callable[..., ArrayLike], **settings: Any) -> Lab:
@@ -208,14 +223,10 @@ def your_step(step: Callable[..., ArrayLike], **settings: Any) -> Lab:
 
         return acts_of(right, cast, "PC", last=SHORT)
 
-    def _your_step(scene: Scene, beta: float, gamma: float, start: Vector, beat: int) -> None:
-        """The right PC step, and then yours from the same point."""
-        perform(scene, problem, DISC_WINDOW, scene.keep(acts, start, beta, gamma), beat)
-
     beta, gamma, start = 0.4, 1.5, (-1.45, 0.0)
     still = len(acts(np.array(start), beta, gamma)[0].beats) - 1
     controls = {"gamma": starting(GAMMA, gamma), **guides(beta, start, still)}
-    return Lab(_your_step, controls, settings, arguments=[getattr(step, "__name__", "step")])
+    return Lab(_your_step, controls, settings, {getattr(step, "__name__", "step"): Play(problem, DISC_WINDOW, acts)})
 
 
 class _Marked(Witnessed):

@@ -18,6 +18,7 @@ from vi_lab.labs.beats.scripts import Hybrid, Projected, Proximal, Script, set_n
 from vi_lab.labs.beats.storyboard import LETTERS, Beat, Storyboard, draw_beat
 from vi_lab.methods.parts.options import TheoryWarning
 from vi_lab.methods.parts.steps import Step
+from vi_lab.methods.registry import MethodLike
 from vi_lab.problems import VI
 from vi_lab.problems.planar import solution_set
 from vi_lab.sets import Intersection
@@ -41,7 +42,7 @@ class Act(NamedTuple):
     watched: Vector
 
 
-def solved(problem: VI, method: str | Callable[..., Any], start: ArrayLike | None, steps: int, **options: Any) -> Run:
+def solved(problem: VI, method: MethodLike, start: ArrayLike | None, steps: int, **options: Any) -> Run:
     """A run of at most some steps, without warnings: a lab may go beyond the theory on purpose."""
     with warnings.catch_warnings(action="ignore", category=TheoryWarning):
         return uninterrupted(solve(problem, method, start, max_iter=options.pop("max_iter", steps), **options))

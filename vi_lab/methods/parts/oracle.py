@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 
 from vi_lab.basics.inputs import Vector
-from vi_lab.basics.norms import EUCLIDEAN, MatrixMetric, Metric, as_metric, norm
+from vi_lab.basics.norms import EUCLIDEAN, MatrixMetric, Metric, norm
 from vi_lab.problems import LVI, VI, SeparableVI
 from vi_lab.sets.constraints import ProjectionError
 
@@ -63,7 +63,7 @@ class Oracle:
                 self._recent.remove(known)
                 break
         else:
-            known = _Evaluation(point, self.problem._evaluate(u))
+            known = _Evaluation(point, self.problem.F_flat(u))
             if not self.evaluations:
                 self._size = norm(known.value)
             self.evaluations += 1
@@ -73,9 +73,8 @@ class Oracle:
     def project(self, v: Vector, G: Metric = EUCLIDEAN) -> Vector:
         if not math.isfinite(v.dot(v)):  # some projections raise on NaN; the driver reports it instead
             return np.full_like(v, np.nan)
-        metric = G if G is EUCLIDEAN else as_metric(G, len(v))
         try:
-            return self.omega._nearest_in(v, metric) if isinstance(metric, MatrixMetric) else self.omega._nearest(v)
+            return self.omega.project_in_norm(v, G) if isinstance(G, MatrixMetric) else self.omega.project_flat(v)
         except Exception as error:
             raise _failure(error) from error
 

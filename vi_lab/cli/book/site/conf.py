@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 from typing import Any
 
+from sphinx.application import Sphinx
 from sphinx.ext.napoleon import Config, GoogleDocstring
 
 project = html_title = "vi-lab"
@@ -30,7 +31,7 @@ html_js_files = [(name, {"defer": "defer"}) for name in ("player.js", "questions
 html_copy_source = html_show_copyright = False
 
 
-def _as_markup(app: Any, what: str, name: str, value: Any, options: Any, lines: list[str]) -> None:
+def _as_markup(app: Sphinx, what: str, name: str, value: object, options: object, lines: list[str]) -> None:
     """In docstrings u* is a solution and |x| an absolute value; neither is markup."""
     for number, line in enumerate(lines):
         parts = line.split("`")
@@ -41,7 +42,7 @@ def _as_markup(app: Any, what: str, name: str, value: Any, options: Any, lines: 
         lines[:] = GoogleDocstring(lines, settings, what="class").lines()
 
 
-def _prune(app: Any, error: Exception | None) -> None:
+def _prune(app: Sphinx, error: Exception | None) -> None:
     """MathJax comes in a dozen builds, of which the pages load one, and the theme with maps of its sources."""
     static = Path(app.outdir, "_static")
     builds = [path for path in static.glob("mathjax/*.js") if path.name != "tex-chtml.js"]
@@ -51,6 +52,6 @@ def _prune(app: Any, error: Exception | None) -> None:
         shutil.rmtree(static / folder, ignore_errors=True)
 
 
-def setup(app: Any) -> None:
+def setup(app: Sphinx) -> None:
     app.connect("autodoc-process-docstring", _as_markup)
     app.connect("build-finished", _prune, priority=900)

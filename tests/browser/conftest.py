@@ -15,7 +15,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-PATIENCE = 60  # seconds
+PATIENCE = 20  # seconds
 
 
 @pytest.fixture(scope="module")
@@ -85,14 +85,14 @@ def serve(browser, command, surroundings, tmp_path_factory):
     """Run `vi-lab` with some arguments, and give the address that it prints."""
 
     @contextmanager
-    def serve(*arguments, command=command):
+    def serve(*arguments, command=command, **variables):
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
         log = tmp_path_factory.mktemp("server") / "log.txt"
         with log.open("wb") as file:
             line = [*command, *arguments, "--no-browser", f"--port={port}"]
             server = subprocess.Popen(
-                line, cwd=log.parent, env=surroundings, stdin=subprocess.DEVNULL, stdout=file, stderr=file
+                line, cwd=log.parent, env=surroundings | variables, stdin=subprocess.DEVNULL, stdout=file, stderr=file
             )
         try:
             yield _address(server, log)

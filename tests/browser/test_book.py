@@ -1,6 +1,7 @@
 """`vi-lab book`, read from the disk with no kernel and no network."""
 
 import importlib
+import re
 import subprocess
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -10,16 +11,19 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from vi_lab import exercises
 from vi_lab.cli.book import MODULES
 from vi_lab.cli.chapters import shipped
 
 pytestmark = pytest.mark.timeout(600)
+FITS = """() => document.documentElement.scrollWidth <= innerWidth && [...document.querySelectorAll("article mjx-math")]
+    .every(formula => formula.closest("table") || formula.getBoundingClientRect().right <= innerWidth)"""
 
 
 @pytest.fixture(scope="module")
 def book(command, surroundings, tmp_path_factory):
     folder = tmp_path_factory.mktemp("book") / "lesebuch für alle"
-    subprocess.run([*command, "book", str(folder)], env=surroundings, check=True, timeout=540)
+    subprocess.run([*command, "book", str(folder), "--frames=12"], env=surroundings, check=True, timeout=540)
     return folder
 
 
@@ -47,16 +51,65 @@ def test_a_chapter_has_its_formulas_pictures_folds_and_links(book, visit, chapte
         expect(page.locator("article .math:not(:has(mjx-container))")).to_have_count(0)
         assert page.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
         assert "$" not in page.locator("article").text_content()
-        widths = page.locator("article img").evaluate_all("images => images.map(image => image.naturalWidth)")
-        assert len(widths) == stills
-        assert all(widths)
+        assert "Not yet attempted" not in page.locator("article").text_content()
+        images = page.locator("article img").evaluate_all("images => images.map(image => [image.src, image.alt])")
+        assert len(images) == stills and not _dead(source for source, _ in images)
+        assert all(len(words.split()) > 5 for _, words in images)
+        stated = sum(bool(re.match(r"\*\*(Theorem|Lemma|Criterion|Condition) \d", cell.source)) for cell in cells)
+        assert page.locator("article .vi-statement[id]").count() == stated
         assert page.locator("article details:not([open]):not(.hide)").count() == folds
         assert not _dead(_links(page))
 
+        page.set_viewport_size({"width": 390, "height": 800})
+        page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+        page.wait_for_function(FITS)
 
-def test_a_lab_with_iterations_plays(book, visit):
-    with visit((book / "00_start_here.html").as_uri()) as page:
-        assert page.locator("article img").first.get_attribute("src").endswith(".gif")
+
+def test_a_lab_is_loaded_as_it_comes_into_view_and_plays(book, visit):
+    with visit((book / "04_contraction.html").as_uri()) as page:
+        first, last = (page.locator(".vi-figure").nth(index) for index in (0, -1))
+        first.get_by_role("button", name="Step").click()
+        expect(first.locator(".vi-readout")).to_contain_text("Step 1,")
+        assert last.locator(".vi-lab").count() == 0
+        last.scroll_into_view_if_needed()
+        expect(last.locator(".vi-stage")).to_be_visible()
+
+
+def test_without_javascript_the_stills_are_shown(book, browser):
+    with browser.new_context(java_script_enabled=False) as context:
+        (page := context.new_page()).goto((book / "00_start_here.html").as_uri())
+        expect(page.locator(".vi-still img").first).to_be_visible()
+
+
+def test_a_reference_leads_to_its_theorem(book, visit):
+    with visit((book / "05_pc_versus_eg.html").as_uri()) as page:
+        page.locator("article a:visible", has_text="Theorem 4.2").first.click()
+        expect(page.locator(":target")).to_contain_text("convergence")
+
+
+@pytest.mark.parametrize(
+    ("chapter", "name", "answers"),
+    [
+        ("01_projection", "diamond", ["(1, 0)", "1 0", "0, 1", "-1, 0", "1.25, −0.25", "1", "<b>"]),
+        ("04_contraction", "relaxed", ["0.36", "9/25", "36%", "0,36", "0.37", "1.8", ""]),
+    ],
+)
+def test_a_number_is_judged_as_python_judges_it(book, visit, chapter, name, answers):
+    with visit((book / f"{chapter}.html").as_uri()) as page:
+        form = page.locator(f"form[data-name={name}]")
+        for answer in filter(None, answers):
+            form.get_by_role("textbox").fill(answer)
+            form.get_by_role("button").click()
+            expect(form.locator("output")).to_have_attribute("data-status", exercises.check(name, answer).status)
+
+
+def test_a_word_is_chosen_and_judged(book, visit):
+    with visit((book / "03_three_inequalities.html").as_uri()) as page:
+        form = page.locator("form[data-name=interior]")
+        for word in ("FI1", "FI2"):
+            form.get_by_label(word).check()
+            form.get_by_role("button").click()
+            expect(form.locator("output")).to_contain_text(exercises.check("interior", word).message)
 
 
 @pytest.mark.parametrize("module", MODULES)

@@ -100,7 +100,7 @@ def test_the_browser_paints_what_matplotlib_does(open_lab):
 
     lab = open_lab("exact")
     lab.page.mouse.move(0, 0)
-    rest(lab.page)
+    expect(lab.text).to_have_text(labs.race(gamma=1.2345, beta=0.777, k=100).readout())
     seen = blurred(Image.open(io.BytesIO(lab.stage.screenshot())))
     same, other = (blurred(pixels(labs.race(gamma=g, beta=0.777, k=100).scene(), 1440)) for g in (1.2345, 0.3))
     assert (abs(seen - same) > 25).sum() < (abs(seen - other) > 25).sum() / 3
@@ -154,7 +154,7 @@ def test_a_burst_of_moves_keeps_the_handle_under_the_pointer_and_leaves_no_backl
     assert lab.stage.evaluate(burst) == pytest.approx(10, abs=0.2)
     lab.page.mouse.up()
     expect(lab.text).to_contain_text("'u': (-2.")
-    assert lab.page.evaluate("wire.sent").count("frame") <= 4
+    assert lab.page.evaluate("wire.sent").count("frame") <= 2 * 4  # the lab is shown twice
 
 
 def assert_all_agree(notebook, lab):

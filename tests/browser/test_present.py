@@ -136,10 +136,10 @@ def hall(serve, visit):
 def test_every_slide_of_a_chapter_fits_a_projector(hall, chapter):
     if chapter.name not in hall.url:
         hall.goto(f"{hall.url.rpartition('/')[0]}/{chapter.name}")
-    deck, typed = Deck(hall), any("slideshow" in cell.metadata for cell in nbformat.read(chapter, 4).cells)
+    deck = Deck(hall)
     for size in PROJECTORS:
         texts = deck.walk(*size)
-        assert 12 <= len(texts) <= (24 if typed else 100)
+        assert 12 <= len(texts) <= 21
         assert "Not yet attempted" not in "".join(texts)
 
 
@@ -245,7 +245,7 @@ def test_the_page_has_large_type_no_code_live_labs_and_a_lock(serve, visit):
     with serve("present", "0", "--page") as address, visit(address) as page:
         expect(page.locator("mjx-container").first).to_be_attached()
         expect(page.locator(".jp-RenderedMarkdown p").first).to_have_css("font-size", "24px")
-        expect(page.get_by_text("labs.first_look(")).to_have_count(0)
+        expect(page.get_by_text("labs.first_step(")).to_have_count(0)
 
         lab = page.locator(".vi-lab").first
         lab.get_by_role("button", name="Full screen").click()

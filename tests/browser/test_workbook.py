@@ -82,8 +82,10 @@ def test_a_copy_in_format_1_wakes_under_a_plain_jupyterlab(serve, visit, noteboo
     options = [f"--ServerApp.root_dir={tmp_path}", "--LabApp.default_url=/lab/tree/old.ipynb", "--allow-root", EXPOSED]
     quiet = ["--LabApp.news_url=", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     jupyter = shutil.which("jupyter-lab", path=Path(command[0]).parent)
-    own_kernel = "--KernelSpecManager.kernel_dirs=[]"
-    with serve(*options, *quiet, own_kernel, command=[jupyter]) as address, visit(address) as page:
+    with (
+        serve(*options, *quiet, command=[jupyter], JUPYTER_DATA_DIR=str(tmp_path / "data")) as address,
+        visit(address) as page,
+    ):
         notebook = notebook_on(page)
         expect(page.locator(".vi-stage").first).to_be_attached()
         assert_untouched(notebook)

@@ -17,6 +17,11 @@ from vi_lab.drawing.lettering import number
 MOST_ITERATIONS, LONGEST_TEXT = 2000, 80
 
 
+# The browser moves a timeline without telling the kernel of each value, so a late echo would move it back.
+class _IntSlider(widgets.IntSlider):
+    value = traitlets.CInt().tag(sync=True, echo_update=False)
+
+
 # The browser knows the format "~", which drops trailing zeros, but ipywidgets' own trait refuses it.
 class _FloatSlider(widgets.FloatSlider):
     readout_format = traitlets.Unicode().tag(sync=True)
@@ -96,7 +101,7 @@ class Slider(Control):
     def widget(self) -> widgets.Widget:
         ends = {"min": self._place(self.low), "max": self._place(self.high), "step": self.step}
         if self._whole and not self.log:
-            return widgets.IntSlider(**ends)
+            return _IntSlider(**ends)
         return (_FloatLogSlider if self.log else _FloatSlider)(**ends, readout_format=f".{self._digits}~g")
 
     def rounded(self, value: float) -> float:

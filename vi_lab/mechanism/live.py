@@ -30,7 +30,7 @@ SLICE, SLOW = 0.03, 0.07  # seconds: of work ahead in one request, and of a fram
 class Screen(anywidget.AnyWidget):
     _esm, _css = script("widget"), style()
     lab = traitlets.Dict().tag(sync=True)
-    points = traitlets.Dict().tag(sync=True)  # the settings that have no widget of their own
+    points = traitlets.Dict().tag(sync=True, echo_update=False)  # the settings that have no widget of their own
     shown = traitlets.Dict().tag(sync=True)  # the settings that Python last made, their frame, and their number
 
 

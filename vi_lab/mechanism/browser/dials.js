@@ -56,9 +56,9 @@ export class Dials {
   // The kernel hears of it at the next flush, or with the next request for a frame.
   set(name, value) {
     const { kind, options } = this.lab.controls[name], model = this.models[name] ?? this.screen;
-    this.#unsaved.add(model);
     if (kind === "point") model.set("points", { ...model.get("points"), [name]: value });
     else model.set(this.#trait(name), kind === "choice" ? options.indexOf(value) : value);
+    this.#unsaved.add(model); // only now, since a listener may flush before the model has noted its change
   }
 
   flush() {

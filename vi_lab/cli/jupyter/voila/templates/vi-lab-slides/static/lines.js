@@ -4,7 +4,7 @@
 // How bad it is to start a new slide just before a line.
 const SEAM = { cell: 0, block: 1, row: 2, sentence: 3, tied: 6 };
 
-const STATEMENT = /^(Theorem|Lemma|Proposition|Corollary|Definition)\b/;
+const STATEMENT = /^(Theorem|Lemma|Proposition|Corollary|Definition|Criterion|Condition)\b/;
 const PROOF = /^\s*(Proof|Sketch)\b/;
 const FULL_STOP = /(?<!\b(?:e\.g|i\.e|cf|vs|Fig|Eq|[A-Z]))[.?!][)”]?\s+(?![a-z∎□\s])/;
 const BLOCK = "p, div, pre, ul, ol, dl, table, details, summary, blockquote, figure, hr, style, script, h1, h2, h3, h4, h5, h6";

@@ -14,7 +14,7 @@ export class Screen {
   constructor(room, lines) {
     Object.assign(this, { room, lines, flow: room.firstElementChild, title: made("header", "vi-title") });
     this.flow.prepend(this.title);
-    for (const node of [...room.querySelectorAll(".vi-cell"), ...lines.flatMap((line) => this.#nesting(line))]) node.classList.add("vi-off");
+    for (const node of [...room.querySelectorAll(".vi-cell, .vi-bench"), ...lines.flatMap((line) => this.#nesting(line))]) node.classList.add("vi-off");
   }
 
   #nesting({ node }) {

@@ -3,7 +3,8 @@
 window.wire = { sent: [], lastSent: 0, lose: "", socket: null };
 
 const text = (data) => (typeof data === "string" ? data : new TextDecoder().decode(data));
-const send = WebSocket.prototype.send, onmessage = Object.getOwnPropertyDescriptor(WebSocket.prototype, "onmessage");
+const send = WebSocket.prototype.send;
+const onmessage = Object.getOwnPropertyDescriptor(WebSocket.prototype, "onmessage");
 const ofWidgets = (data) => /"msg_type": ?"comm_msg"/.test(text(data));
 
 WebSocket.prototype.send = function (data) {

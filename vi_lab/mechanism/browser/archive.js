@@ -33,20 +33,30 @@ export class Archive {
 
   // Marks that the frame before had too are shared with it, so that the painter leaves them alone.
   #unpack(packed) {
-    const known = marksOf([...this.#unpacked.values()].at(-1)), marks = {};
+    const known = marksOf([...this.#unpacked.values()].at(-1));
+    const marks = {};
     const named = (layer) => {
       let number = 0;
-      const names = layer.marks.map((step) => String((number += step)));
+      const names = layer.marks.map((step) => {
+        number += step;
+        return String(number);
+      });
       for (const name of names) if (!known.has(name)) marks[name] = this.#marks[name];
       return { ...layer, marks: names };
     };
-    const [parts, opening] = [packed.parts, packed.opening].map((each) => each?.map((part) => ({ ...part, layers: part.layers.map(named) })));
-    const text = packed.lines.map(([line]) => line).filter((line) => line.trim()).join("\n");
+    const [parts, opening] = [packed.parts, packed.opening].map((each) =>
+      each?.map((part) => ({ ...part, layers: part.layers.map(named) })),
+    );
+    const text = packed.lines
+      .map(([line]) => line)
+      .filter((line) => line.trim())
+      .join("\n");
     return unpacked({ frames: [{ ...packed, parts, opening, text }], marks }, known)[0];
   }
 
   frame({ settings }) {
-    const key = this.#key(settings), packed = this.#packed.get(key);
+    const key = this.#key(settings);
+    const packed = this.#packed.get(key);
     if (!packed?.parts) return undefined;
     if (!this.#unpacked.has(key)) this.#unpacked.set(key, this.#unpack(packed));
     if (this.#unpacked.size > KEPT) this.#unpacked.delete(this.#unpacked.keys().next().value);

@@ -2,7 +2,8 @@
 
 export const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
-const SHIFT = 0.3, JUMP = 2; // the price of moving a sliding control at all, and of changing one that jumps
+const SHIFT = 0.3;
+const JUMP = 2; // the price of moving a sliding control at all, and of changing one that jumps
 
 function least(items, measure) {
   const sizes = items.map(measure);
@@ -31,7 +32,8 @@ export class Atlas {
   // A sliding control's value as coordinates, in which its whole range is about 1.
   place(name, value) {
     const { kind, low, high, log } = this.lab.controls[name];
-    if (kind === "slider") return [(log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low)) || 0];
+    if (kind === "slider")
+      return [(log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low)) || 0];
     const { spans, log: logs } = this.scales[name] ?? { spans: [1, 1], log: "" };
     return value.map((x, axis) => (logs.includes("xy"[axis]) ? Math.log10(x) : x) / spans[axis]);
   }
@@ -53,8 +55,10 @@ export class Atlas {
 
   // The blocks in which a control can move toward its wanted value, and of those the ones that disturb the rest least.
   #around(wanted, name) {
-    const allows = (block) => (this.slides(name) ? block.along.includes(name) : same(block.values[name][0], wanted[name]));
-    const others = Object.keys(wanted).filter((other) => other !== name), blocks = this.blocks.filter(allows);
+    const allows = (block) =>
+      this.slides(name) ? block.along.includes(name) : same(block.values[name][0], wanted[name]);
+    const others = Object.keys(wanted).filter((other) => other !== name);
+    const blocks = this.blocks.filter(allows);
     const gapOf = (block, other) => this.#gap(other, wanted[other], this.#nearestIn(block, other, wanted[other]));
     const upsets = blocks.map((block) => others.reduce((sum, other) => sum + gapOf(block, other), 0));
     const smallest = Math.min(...upsets);
@@ -63,7 +67,8 @@ export class Atlas {
 
   // The recorded settings that serve a move of one control best, or nothing if it was not recorded.
   nearest(wanted, name) {
-    const within = (block) => Object.entries(wanted).map(([each, value]) => [each, this.#nearestIn(block, each, value)]);
+    const within = (block) =>
+      Object.entries(wanted).map(([each, value]) => [each, this.#nearestIn(block, each, value)]);
     const found = this.#around(wanted, name).map((block) => Object.fromEntries(within(block)));
     return least(found, (settings) => this.#gap(name, wanted[name], settings[name]));
   }

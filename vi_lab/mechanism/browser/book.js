@@ -19,15 +19,19 @@ function fetched(src) {
 }
 
 async function enliven(figure) {
-  const recording = await fetched(figure.dataset.recording), { lab } = recording;
-  const dials = new Detents(lab, new Atlas(recording)), archive = new Archive(lab, onWanted);
+  const recording = await fetched(figure.dataset.recording);
+  const { lab } = recording;
+  const dials = new Detents(lab, new Atlas(recording));
+  const archive = new Archive(lab, onWanted);
   await archive.open(recording.film);
-  const root = element("div", "vi-lab", figure), booth = new Booth(root, lab, dials, archive);
+  const root = element("div", "vi-lab", figure);
+  const booth = new Booth(root, lab, dials, archive);
 
   // Play and Step need the next frame too. If it is not there, the other controls make way, or else the play ends.
   function onWanted({ error = "", last }, hurry) {
     booth.say(error, { stale: true, error: Boolean(error) });
-    const { timeline } = lab, now = dials.values()[timeline];
+    const { timeline } = lab;
+    const now = dials.values()[timeline];
     if (!hurry || error || now >= Math.min(last ?? Infinity, lab.controls[timeline].high)) return;
     if (dials.settle(timeline, now).length) booth.player.refresh();
     else if (!dials.stops(timeline).includes(now + 1)) {
@@ -43,14 +47,19 @@ async function enliven(figure) {
   booth.fit();
 }
 
-const watcher = new IntersectionObserver((entries) => {
-  for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {
-    watcher.unobserve(target);
-    enliven(target).catch((error) => {
-      element("div", "vi-unrecorded", target, { textContent: "This lab's recording could not be loaded, so it stays a still." });
-      console.error(error);
-    });
-  }
-}, { rootMargin: "700px 0px" });
+const watcher = new IntersectionObserver(
+  (entries) => {
+    for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {
+      watcher.unobserve(target);
+      enliven(target).catch((error) => {
+        element("div", "vi-unrecorded", target, {
+          textContent: "This lab's recording could not be loaded, so it stays a still.",
+        });
+        console.error(error);
+      });
+    }
+  },
+  { rootMargin: "700px 0px" },
+);
 
 for (const figure of document.querySelectorAll("figure[data-recording]")) watcher.observe(figure);

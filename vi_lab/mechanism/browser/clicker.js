@@ -6,12 +6,18 @@
 const MOST_CLICKS = { beat: 8, iteration: 3 };
 
 function clicked(player, { by, most }) {
-  const { lab: { timeline, start, controls }, dials, playing } = player;
+  const {
+    lab: { timeline, start, controls },
+    dials,
+    playing,
+  } = player;
   if (!timeline) return false;
   player.land();
   if (!by || (playing && by > 0)) return false;
   most ??= MOST_CLICKS[controls[timeline].label] ?? MOST_CLICKS.iteration;
-  const now = dials.values()[timeline], first = now < start[timeline] ? 0 : start[timeline], last = first + most;
+  const now = dials.values()[timeline];
+  const first = now < start[timeline] ? 0 : start[timeline];
+  const last = first + most;
   if (by < 0) {
     if (now > last) dials.set(timeline, last + 1);
     return now > first && player.step(-1);

@@ -18,8 +18,10 @@ export class Detents {
   }
 
   build(parent) {
-    const names = Object.keys(this.lab.controls), unrecorded = names.filter((name) => !this.atlas.recorded(name));
-    for (const name of names) if (this.lab.controls[name].kind !== "point") this.#shows.set(name, knob(parent, name, this));
+    const names = Object.keys(this.lab.controls);
+    const unrecorded = names.filter((name) => !this.atlas.recorded(name));
+    for (const name of names)
+      if (this.lab.controls[name].kind !== "point") this.#shows.set(name, knob(parent, name, this));
     this.notice = element("div", "vi-notice", parent, { role: "status" });
     if (unrecorded.length) element("div", "vi-unrecorded", parent, { textContent: this.#unrecorded(unrecorded) });
     this.#adopt(this.#settings);
@@ -50,7 +52,8 @@ export class Detents {
 
   // Goes to the recorded settings nearest to a move, and gives the names of the controls that changed.
   settle(name, value) {
-    const before = this.#settings, settings = this.atlas.nearest({ ...before, [name]: value }, name);
+    const before = this.#settings;
+    const settings = this.atlas.nearest({ ...before, [name]: value }, name);
     if (!settings) {
       this.tell(this.#unrecorded([name]), name);
       return [];
@@ -72,14 +75,18 @@ export class Detents {
 
   // The player stops at a move of the timeline, so it hears of that one if there is one.
   set(name, value) {
-    const { timeline } = this.lab, changed = this.settle(name, value);
+    const { timeline } = this.lab;
+    const changed = this.settle(name, value);
     if (name === timeline && value >= this.#settings[name] + 1) this.cutShort();
     if (changed.length) this.onmove(changed.includes(timeline) ? timeline : name);
   }
 
   cutShort() {
     const { timeline, controls } = this.lab;
-    this.tell(`With these settings the recording ends at ${controls[timeline].label} = ${this.#settings[timeline]}.`, null);
+    this.tell(
+      `With these settings the recording ends at ${controls[timeline].label} = ${this.#settings[timeline]}.`,
+      null,
+    );
   }
 
   nudge(name, direction) {

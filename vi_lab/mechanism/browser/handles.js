@@ -1,7 +1,7 @@
 // The points that can be dragged, or moved with the arrow keys. A handle stays under the pointer, whatever the picture does.
 
 import { clamped, element } from "./dom.js";
-import { HEIGHT, WIDTH, toData } from "./frames.js";
+import { HEIGHT, toData, WIDTH } from "./frames.js";
 
 export const ARROWS = { ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -39,7 +39,10 @@ export class Handles {
 
   #made(name, index) {
     const title = `Drag ${this.lab.controls[name].label}, or move it with the arrow keys`;
-    const handle = { name, node: element("button", "vi-handle", this.stage, { type: "button", title, ariaLabel: title }) };
+    const handle = {
+      name,
+      node: element("button", "vi-handle", this.stage, { type: "button", title, ariaLabel: title }),
+    };
     handle.node.dataset.name = name;
     handle.node.onkeydown = (event) => {
       if (!(event.key in ARROWS)) return;
@@ -60,7 +63,8 @@ export class Handles {
   // In a panel with a single point, a click anywhere fetches it. A finger there scrolls the page instead.
   #grab(event) {
     if (event.button !== 0 || event.shiftKey) return;
-    const place = pointed(this.stage, event), all = [...this.#all.values()].filter(({ node }) => !node.hidden);
+    const place = pointed(this.stage, event);
+    const all = [...this.#all.values()].filter(({ node }) => !node.hidden);
     const grabbed = all.find(({ node }) => node === event.target);
     const fetches = event.pointerType !== "touch" && !event.target.closest("button");
     const handle = grabbed ?? all.find(({ alone, window }) => fetches && alone && within(window, place));
@@ -84,9 +88,17 @@ export class Handles {
   // The value is rounded to about a pixel, so that the call for the scene is short to read.
   #move({ name, node, window }, place) {
     const inside = place.map((value, axis) => clamped(value, window.rect[axis] + 4, window.rect[axis + 2] - 4));
-    const beside = toData(window, inside.map((value) => value + 1)), control = this.lab.controls[name];
-    const rounded = (value, axis) => value.toFixed(clamped(Math.ceil(-Math.log10(Math.abs(beside[axis] - value))), 0, 100));
+    const beside = toData(
+      window,
+      inside.map((value) => value + 1),
+    );
+    const control = this.lab.controls[name];
+    const rounded = (value, axis) =>
+      value.toFixed(clamped(Math.ceil(-Math.log10(Math.abs(beside[axis] - value))), 0, 100));
     this.#put(node, inside);
-    this.dials.set(name, toData(window, inside).map((value, axis) => clamped(+rounded(value, axis), ...control["xy"[axis]])));
+    this.dials.set(
+      name,
+      toData(window, inside).map((value, axis) => clamped(+rounded(value, axis), ...control["xy"[axis]])),
+    );
   }
 }

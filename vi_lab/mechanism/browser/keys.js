@@ -10,7 +10,8 @@ export function listenForKeys(root, stage, player, signal) {
   function onKey(event) {
     const { key, target } = event;
     if (!(full() || root().contains(target)) || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (!key.startsWith("Page") && target.closest(`${TYPED}, [role=slider], input[type=range], .vi-handle, .vi-zoom`)) return;
+    if (!key.startsWith("Page") && target.closest(`${TYPED}, [role=slider], input[type=range], .vi-handle, .vi-zoom`))
+      return;
     if (key in STEPS) player.step(STEPS[key]);
     else if (key === "p") player.toggle();
     else return;

@@ -4,7 +4,13 @@ import { element } from "./dom.js";
 
 export const spelt = (value) => {
   if (Array.isArray(value)) return value.join(", ") || "none";
-  return typeof value === "boolean" ? (value ? "on" : "off") : typeof value === "number" ? String(value).replace("-", "−") : value;
+  return typeof value === "boolean"
+    ? value
+      ? "on"
+      : "off"
+    : typeof value === "number"
+      ? String(value).replace("-", "−")
+      : value;
 };
 
 const NUDGES = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
@@ -34,7 +40,8 @@ function switchKnob(label, name, dials) {
 
 // A choice; and also a text or a set of names, of which only the recorded ones are on offer.
 function menuKnob(label, name, dials) {
-  const recorded = dials.atlas.values(name), { options } = dials.lab.controls[name];
+  const recorded = dials.atlas.values(name);
+  const { options } = dials.lab.controls[name];
   const values = options?.filter((option) => recorded.includes(option)) ?? recorded;
   const menu = element("select", "vi-button", label, { onchange: () => dials.set(name, values[menu.selectedIndex]) });
   menu.append(...values.map((value) => new Option(spelt(value))));

@@ -1,6 +1,8 @@
 // Requests to the kernel. It answers in order, so a reply shows that every earlier request still waiting was lost.
 
-const LATE = 700, FIRST_PING = 1200, RAREST_PING = 4000; // milliseconds
+const LATE = 700;
+const FIRST_PING = 1200;
+const RAREST_PING = 4000; // milliseconds
 
 export class Link {
   waiting = new Map();
@@ -22,7 +24,8 @@ export class Link {
 
   // Why the kernel has not answered, if it is overdue.
   get trouble() {
-    const [oldest] = this.waiting.values(), kernel = this.model.widget_manager?.kernel;
+    const [oldest] = this.waiting.values();
+    const kernel = this.model.widget_manager?.kernel;
     if (!oldest || performance.now() - oldest.sent < LATE) return "";
     if (kernel === null || kernel?.status === "dead") return "The kernel has stopped. Run this cell again.";
     if (kernel && kernel.connectionStatus !== "connected") return "The connection is lost. Trying again…";

@@ -4,7 +4,8 @@ import { graphic } from "./dom.js";
 import { HEIGHT, vertices } from "./frames.js";
 
 function pathData(xy, codes, x = 0, y = HEIGHT) {
-  let data = "", last = "";
+  let data = "";
+  let last = "";
   for (let i = 0; i < xy.length; i += 2) {
     const code = codes ? codes[i / 2] : i ? "L" : "M";
     data += code === last && code !== "M" ? " " : code;
@@ -27,7 +28,8 @@ function shape({ stroke, fill = "none", width = 0, dash, codes, marker }) {
 
 // Each run of letters is held to the width that Python gave it, so the layout holds in whatever font is found.
 function words({ letters = [], figures = [], size, fill, halo, upward }) {
-  const node = graphic("g", { fill }), scale = size / 1000;
+  const node = graphic("g", { fill });
+  const scale = size / 1000;
   const parents = halo ? [graphic("g", { class: "vi-halo" }, node), node] : [node];
   for (const parent of parents) {
     for (const [textContent, italic, ...lengths] of letters) {
@@ -38,7 +40,10 @@ function words({ letters = [], figures = [], size, fill, halo, upward }) {
     }
     for (const { xy, codes } of figures) graphic("path", { d: pathData(vertices(xy, 1 / scale), codes, 0, 0) }, parent);
   }
-  return [node, ([x, y]) => node.setAttribute("transform", `translate(${x} ${HEIGHT - y}) rotate(${upward ? -90 : 0})`)];
+  return [
+    node,
+    ([x, y]) => node.setAttribute("transform", `translate(${x} ${HEIGHT - y}) rotate(${upward ? -90 : 0})`),
+  ];
 }
 
 function cells({ png }) {

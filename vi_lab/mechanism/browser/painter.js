@@ -14,7 +14,10 @@ export function placed([left, bottom, right, top]) {
 
 function emptyLayer(parent, { clip }) {
   const box = clip && { x: clip[0], y: HEIGHT - clip[3], width: clip[2] - clip[0], height: clip[3] - clip[1] };
-  return { node: clip ? graphic("svg", { ...box, viewBox: viewBox(clip) }, parent) : graphic("g", {}, parent), kept: new Map() };
+  return {
+    node: clip ? graphic("svg", { ...box, viewBox: viewBox(clip) }, parent) : graphic("g", {}, parent),
+    kept: new Map(),
+  };
 }
 
 function paintLayer(layer, marks) {
@@ -23,9 +26,9 @@ function paintLayer(layer, marks) {
     let key = mark.name;
     while (kept.has(key)) key += "'";
     const item = layer.kept.get(key) ?? drawn(mark);
-    if (item.xy !== mark.xy) item.place((item.xy = mark.xy));
-    if (item.opacity !== mark.opacity) item.node.setAttribute("opacity", (item.opacity = mark.opacity) ?? 1);
-    kept.set(key, item);
+    if (item.xy !== mark.xy) item.place(mark.xy);
+    if (item.opacity !== mark.opacity) item.node.setAttribute("opacity", mark.opacity ?? 1);
+    kept.set(key, Object.assign(item, { xy: mark.xy, opacity: mark.opacity }));
   }
   for (const [key, { node }] of layer.kept) if (!kept.has(key)) node.remove();
   let next = layer.node.firstChild;
@@ -57,7 +60,7 @@ export class Painter {
     for (const { node } of this.#sheets.splice(parts.length)) node.remove();
     parts.forEach((part, index) => {
       const { layers } = this.#sheet(part, index);
-      part.layers.forEach(({ marks }, depth) => paintLayer(layers[depth], marks));
+      for (const [depth, { marks }] of part.layers.entries()) paintLayer(layers[depth], marks);
       if (part.window?.plane) {
         const shown = viewBox(shots[index] ? framed(part.window, shots[index]) : part.window.rect);
         if (layers[1].node.getAttribute("viewBox") !== shown) layers[1].node.setAttribute("viewBox", shown);
@@ -67,13 +70,15 @@ export class Painter {
   }
 
   #sheet(part, index) {
-    const layout = JSON.stringify([part.box, part.layers.map(({ clip }) => clip)]), old = this.#sheets[index];
+    const layout = JSON.stringify([part.box, part.layers.map(({ clip }) => clip)]);
+    const old = this.#sheets[index];
     if (old?.layout === layout) return old;
     const node = graphic("svg", { viewBox: viewBox(part.box), class: part.window ? "vi-panel" : "vi-words" });
     Object.assign(node.style, placed(part.box));
     if (old) old.node.replaceWith(node);
     else this.node.append(node);
-    return (this.#sheets[index] = { layout, node, layers: part.layers.map((layer) => emptyLayer(node, layer)) });
+    this.#sheets[index] = { layout, node, layers: part.layers.map((layer) => emptyLayer(node, layer)) };
+    return this.#sheets[index];
   }
 
   #light(topic) {

@@ -6,8 +6,11 @@
 import { clamped } from "./dom.js";
 import { tween } from "./tween.js";
 
-const BEAT = 1000, READING = 1100; // milliseconds that a beat moves for, and that Play then rests for
-const SLOWEST = 650, LONGEST_PLAY = 7000, WAIT = 250;
+const BEAT = 1000;
+const READING = 1100; // milliseconds that a beat moves for, and that Play then rests for
+const SLOWEST = 650;
+const LONGEST_PLAY = 7000;
+const WAIT = 250;
 const calm = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export class Player {
@@ -38,7 +41,8 @@ export class Player {
 
   // Shows the frame for the present values if it is here, and asks for it if not.
   refresh() {
-    const state = this.state(), frame = this.supply.frame(state);
+    const state = this.state();
+    const frame = this.supply.frame(state);
     if (frame && !this.#leg) this.show(frame.parts, frame);
     this.supply.want(state, this.#goal !== null);
   }
@@ -86,10 +90,13 @@ export class Player {
     if (!clock) return false;
     if (by > 0) this.land();
     else this.stop();
-    const now = this.dials.values()[clock], stops = timeline ? null : this.dials.stops(clock);
+    const now = this.dials.values()[clock];
+    const stops = timeline ? null : this.dials.stops(clock);
     const next = timeline
       ? clamped(Math.min(now, this.#end) + by, 0, by > 0 ? Math.max(now, this.#end) : now)
-      : stops[clamped(stops.findLastIndex((stop) => stop <= now) + by * Math.ceil(stops.length / 41), 0, stops.length - 1)];
+      : stops[
+          clamped(stops.findLastIndex((stop) => stop <= now) + by * Math.ceil(stops.length / 41), 0, stops.length - 1)
+        ];
     if (Math.sign(next - now) !== Math.sign(by)) return false;
     if (timeline && by > 0 && !calm()) this.#go(next);
     else this.dials.set(clock, next);
@@ -119,7 +126,8 @@ export class Player {
 
   // An iteration takes longer the farther things move in it, and no time at all if nothing does.
   #glide(here, next, start) {
-    const motion = tween(next.opening ?? here.parts, next.parts), { travel, fades } = motion;
+    const motion = tween(next.opening ?? here.parts, next.parts);
+    const { travel, fades } = motion;
     const share = Math.min(LONGEST_PLAY / this.lab.controls[this.lab.timeline].high, SLOWEST);
     const least = this.playing ? (travel > 0.3 || fades) * share : 200;
     const length = next.opening ? BEAT : clamped(14 * travel * Math.min(share / 50, 1), least, SLOWEST);
@@ -144,7 +152,8 @@ export class Player {
       if (!frames[0] || overdue) this.#clock = time;
       return false;
     }
-    const { motion, start, length, eased, rest } = (this.#leg ??= this.#glide(...frames, Math.max(this.#clock, time - 50)));
+    this.#leg ??= this.#glide(...frames, Math.max(this.#clock, time - 50));
+    const { motion, start, length, eased, rest } = this.#leg;
     if (time < start + length) {
       const t = (time - start) / length;
       if (calm()) this.show(frames[0].parts, frames[0]);

@@ -1,6 +1,7 @@
 // The frames that the browser holds, and which to ask for next. A strip is the frames along one slider.
 
-const WANTED = 1200, HELD = 1500; // frames in all the strips through one state, and in the reel
+const WANTED = 1200;
+const HELD = 1500; // frames in all the strips through one state, and in the reel
 
 export const keyOf = ({ settings, shots }) => JSON.stringify([settings, shots]);
 
@@ -28,12 +29,18 @@ export class Reel {
   gap(state, strips, favoured) {
     let best = null;
     for (const [along, stops] of strips) {
-      const here = stops.findLastIndex((stop) => stop <= state.settings[along]), reach = WANTED / strips.length / 2 - 1;
-      const near = stops.map((value, index) => ({ value, far: Math.abs(index - here - 0.25) })).filter(({ far }) => far < reach);
-      const missing = near.filter(({ value }) => !this.get({ ...state, settings: { ...state.settings, [along]: value } }));
+      const here = stops.findLastIndex((stop) => stop <= state.settings[along]);
+      const reach = WANTED / strips.length / 2 - 1;
+      const near = stops
+        .map((value, index) => ({ value, far: Math.abs(index - here - 0.25) }))
+        .filter(({ far }) => far < reach);
+      const missing = near.filter(
+        ({ value }) => !this.get({ ...state, settings: { ...state.settings, [along]: value } }),
+      );
       missing.sort((a, b) => a.far - b.far);
       const urgency = along === favoured ? Infinity : -missing[0]?.far;
-      if (missing.length && !(best?.urgency >= urgency)) best = { along, urgency, values: missing.slice(0, 24).map(({ value }) => value) };
+      if (missing.length && !(best?.urgency >= urgency))
+        best = { along, urgency, values: missing.slice(0, 24).map(({ value }) => value) };
     }
     return best;
   }

@@ -11,7 +11,10 @@ import { Painter } from "./painter.js";
 function write(parent, lines) {
   parent.replaceChildren();
   for (const [text, color] of lines) {
-    const textContent = text.replace(/(?<!\\)\$/g, "").replaceAll("\\$", "$").replace(/ {3,}/g, "\u2003");
+    const textContent = text
+      .replace(/(?<!\\)\$/g, "")
+      .replaceAll("\\$", "$")
+      .replace(/ {3,}/g, "\u2003");
     if (text.trim()) element("div", "", parent, { textContent }).style.color = color;
   }
   parent.style.minHeight = `${parent.offsetHeight}px`; // it never shrinks, so that the controls stay under the finger
@@ -24,11 +27,17 @@ export class Stack {
     Object.assign(this, { lab, dials });
     this.node = element("div", "vi-stack", parent);
     const made = (name) => element("div", name, this.node, { ariaHidden: name === "vi-panes" ? null : "true" });
-    [this.headline, this.panes, this.sentences, this.small] = ["vi-headline", "vi-panes", "vi-sentences", "vi-small"].map(made);
+    [this.headline, this.panes, this.sentences, this.small] = [
+      "vi-headline",
+      "vi-panes",
+      "vi-sentences",
+      "vi-small",
+    ].map(made);
   }
 
   #pane() {
-    const node = element("div", "vi-pane", this.panes), page = element("div", "vi-page", node);
+    const node = element("div", "vi-pane", this.panes);
+    const page = element("div", "vi-page", node);
     const painter = new Painter(element("div", "vi-paint", page, { ariaHidden: "true" }));
     return { node, page, painter, handles: new Handles(page, this.lab, this.dials) };
   }
@@ -37,8 +46,10 @@ export class Stack {
     const panels = parts.filter(({ window }) => window);
     for (const { node } of this.#panes.splice(panels.length)) node.remove();
     panels.forEach((part, index) => {
-      const { node, page, painter, handles } = (this.#panes[index] ??= this.#pane());
-      const [left, bottom, right, top] = part.box, [wide, tall] = [right - left, top - bottom];
+      this.#panes[index] ??= this.#pane();
+      const { node, page, painter, handles } = this.#panes[index];
+      const [left, bottom, right, top] = part.box;
+      const [wide, tall] = [right - left, top - bottom];
       Object.assign(node.style, { aspectRatio: wide / tall, maxWidth: `${1.3 * wide}px` });
       const shares = { left: -left / wide, width: WIDTH / wide, bottom: -bottom / tall, height: HEIGHT / tall };
       for (const [side, share] of Object.entries(shares)) page.style[side] = `${100 * share}%`;

@@ -22,9 +22,19 @@ export class Stage {
     this.painter = new Painter(element("div", "vi-paint", this.node, { ariaHidden: "true" }));
     this.readout = element("div", "vi-readout", this.node, { ariaLive: "polite" });
     this.state = element("div", "vi-state", this.node);
-    this.player = new Player(lab, dials, supply, (parts, frame) => this.show(parts, frame), () => this.#relabel());
+    this.player = new Player(
+      lab,
+      dials,
+      supply,
+      (parts, frame) => this.show(parts, frame),
+      () => this.#relabel(),
+    );
     this.handles = new Handles(this.node, lab, dials);
-    this.zoom = new Zoom(this.node, () => this.player.shots, (shots) => this.#zoomed(shots));
+    this.zoom = new Zoom(
+      this.node,
+      () => this.player.shots,
+      (shots) => this.#zoomed(shots),
+    );
     if (lab.timeline) this.#transport(element("div", "vi-transport", parent), lab.controls[lab.timeline].label);
     this.tools = element("div", "vi-tools", parent);
     button("Reset", "Back to the first scene", this.tools, () => this.player.reset());

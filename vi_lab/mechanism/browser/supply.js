@@ -2,13 +2,14 @@
 
 import { marksOf, unpacked } from "./frames.js";
 import { Link } from "./link.js";
-import { Reel, keyOf } from "./reel.js";
+import { keyOf, Reel } from "./reel.js";
 
 const REST = 120; // milliseconds without a move, before working ahead
 const IN_FLIGHT = 3; // frames asked for at once, so that a drag over a slow link is smooth but leaves no backlog
 
 // The labs of a page take turns to work ahead, and all give way to a hand on any of them.
-const turns = (globalThis.viLabTurns ??= { next: 0 });
+globalThis.viLabTurns ??= { next: 0 };
+const turns = globalThis.viLabTurns;
 
 export class Supply {
   favoured = null; // the slider that the hand is near
@@ -43,12 +44,20 @@ export class Supply {
   }
 
   #begin({ revision, settings, ...packet }) {
-    const [frame] = unpacked(packet), state = { settings: { ...this.dials.values(), ...settings }, shots: {} };
+    const [frame] = unpacked(packet);
+    const state = { settings: { ...this.dials.values(), ...settings }, shots: {} };
     [this.revision, this.#failure] = [revision, null];
     this.#reel.clear();
-    if (frame) this.#reel.put(state, (this.#shown = frame));
-    if (frame) this.stage.show(frame.parts, frame);
+    if (frame) {
+      this.#reel.put(state, frame);
+      this.#show(frame);
+    }
     this.stage.player.refresh();
+  }
+
+  #show(frame) {
+    this.#shown = frame;
+    this.stage.show(frame.parts, frame);
   }
 
   // Settings made in Python overrule the reader's.
@@ -67,7 +76,8 @@ export class Supply {
   want(state, hurry) {
     const old = this.#state?.settings ?? state.settings;
     const moved = Object.keys(old).find((name) => String(old[name]) !== String(state.settings[name]));
-    if (this.#state && keyOf(state) !== keyOf(this.#state)) [turns.next, this.#along] = [performance.now() + REST, moved ?? ""];
+    if (this.#state && keyOf(state) !== keyOf(this.#state))
+      [turns.next, this.#along] = [performance.now() + REST, moved ?? ""];
     [this.#state, this.#hurry] = [state, hurry];
     this.#shown = this.frame(state) ?? this.#shown;
     if (this.frame(state)) for (const entry of this.link.waiting.values()) entry.request.overtaken = true;
@@ -94,7 +104,9 @@ export class Supply {
     clearTimeout(this.#timer);
     if (this.stage.signal.aborted) return;
     this.#report();
-    const state = this.#state, now = performance.now(), waiting = [...this.link.waiting.values()].map(({ request }) => request);
+    const state = this.#state;
+    const now = performance.now();
+    const waiting = [...this.link.waiting.values()].map(({ request }) => request);
     const later = (time) => (this.#timer = setTimeout(() => this.#pump(), time - now));
     if (!this.frame(state) && this.#failure?.key !== keyOf(state)) {
       const frames = waiting.filter(({ type }) => type === "frame");
@@ -105,7 +117,8 @@ export class Supply {
       if (this.#hurry) this.#workAhead(state, [this.lab.timeline]);
       else if (now < turns.next) later(Math.min(turns.next, now + REST));
       else if (this.#settled !== JSON.stringify(state.settings)) this.ask("settle");
-      else if (this.#visible && !document.hidden && this.frame(state)) this.#workAhead(state, Object.keys(this.lab.controls));
+      else if (this.#visible && !document.hidden && this.frame(state))
+        this.#workAhead(state, Object.keys(this.lab.controls));
     }
   }
 
@@ -121,7 +134,7 @@ export class Supply {
     const [frame] = reply.frames;
     this.#reel.put(state, frame);
     // During a drag the hand has moved on, but this is the newest picture there is.
-    if (!this.frame(this.#state) && !request.overtaken) this.stage.show(frame.parts, (this.#shown = frame));
+    if (!this.frame(this.#state) && !request.overtaken) this.#show(frame);
     this.stage.player.refresh();
   }
 
@@ -131,16 +144,20 @@ export class Supply {
     const strips = sliders.map((name) => [name, this.dials.stops(name).filter((stop) => stop <= last(name))]);
     const gap = this.#reel.gap(state, strips, this.favoured);
     if (!gap) return;
-    const { along, values } = gap, turn = (turns.next = performance.now() + 1000);
+    const { along, values } = gap;
+    const turn = performance.now() + 1000;
+    turns.next = turn;
     const reply = await this.#exchange({ type: "ahead", ...state, along, values });
     if (turns.next === turn) turns.next = 0;
     if (reply && !reply.frames?.length) this.#slow.add(along);
-    reply?.frames?.forEach((frame, i) => this.#reel.put({ ...state, settings: { ...state.settings, [along]: values[i] } }, frame));
+    for (const [i, frame] of (reply?.frames ?? []).entries())
+      this.#reel.put({ ...state, settings: { ...state.settings, [along]: values[i] } }, frame);
     if (reply && keyOf(state) !== keyOf(this.#state)) this.stage.player.refresh();
   }
 
   #report() {
-    const state = this.#state, stale = !this.frame(state);
+    const state = this.#state;
+    const stale = !this.frame(state);
     const unheard = stale || this.#hurry || this.#settled !== JSON.stringify(state.settings);
     if (this.#failure?.key === keyOf(state)) this.stage.say(this.#failure.text, { stale, error: true });
     else this.stage.say(unheard ? this.link.trouble : "", { stale });

@@ -6,7 +6,8 @@ const FAR = 800; // points: about the size of the page
 function look(mark) {
   const { stroke, fill, width, dash, codes, marker, letters, size, png, svg, topic } = mark;
   const count = marker && mark.xy.length;
-  return (mark.look ??= JSON.stringify([stroke, fill, width, dash, codes, marker, count, letters, size, png, svg, topic]));
+  mark.look ??= JSON.stringify([stroke, fill, width, dash, codes, marker, count, letters, size, png, svg, topic]);
+  return mark.look;
 }
 
 function padded(xy, length) {
@@ -35,10 +36,13 @@ const leaving = (mark) => ({ fades: true, at: (t) => (holdsOn(mark) ? mark : { .
 const arriving = (mark) => ({ fades: true, at: (t) => ({ ...mark, opacity: t }) });
 
 function layerMoves(before, after) {
-  const olds = grouped(before, look), counts = grouped(after, look), staying = new Set(after.map(({ name }) => name));
+  const olds = grouped(before, look);
+  const counts = grouped(after, look);
+  const staying = new Set(after.map(({ name }) => name));
   // Where marks of one look have come or gone, those that have not moved pair first.
   function partner(mark) {
-    const group = olds.get(look(mark)) ?? [], even = group.length === counts.get(look(mark)).length;
+    const group = olds.get(look(mark)) ?? [];
+    const even = group.length === counts.get(look(mark)).length;
     const same = group.findIndex(({ name }) => name === mark.name);
     const index = even ? 0 : same >= 0 ? same : group.findIndex(({ name }) => !staying.has(name));
     counts.get(look(mark)).pop();
@@ -49,7 +53,7 @@ function layerMoves(before, after) {
     return old?.name === mark.name ? { at: () => mark } : (old && gliding(old, mark)) || arriving(mark);
   });
   const gone = new Set([...olds.values()].flat());
-  before.forEach((mark, index) => gone.has(mark) && moves.splice(index, 0, leaving(mark)));
+  for (const [index, mark] of before.entries()) if (gone.has(mark)) moves.splice(index, 0, leaving(mark));
   return moves;
 }
 

@@ -55,11 +55,14 @@ function enterTags(stage) {
 }
 
 async function render({ model, el }) {
-  const lab = model.get("lab"), models = {};
+  const lab = model.get("lab");
+  const models = {};
   for (const [name, id] of Object.entries(lab.models)) models[name] = await model.widget_manager.get_model(id);
   el.classList.add("vi-screen");
-  const dials = new Dials(lab, model, models), supply = new Supply(model, lab, dials);
-  const stage = new Stage(el, lab, dials, supply), message = addTools(el, stage, lab, supply);
+  const dials = new Dials(lab, model, models);
+  const supply = new Supply(model, lab, dials);
+  const stage = new Stage(el, lab, dials, supply);
+  const message = addTools(el, stage, lab, supply);
   const obey = () => supply.obey(model.get("shown"));
   supply.start(stage);
   dials.listen((name) => {

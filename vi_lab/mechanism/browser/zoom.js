@@ -19,7 +19,8 @@ export class Zoom {
     stage.addEventListener("pointerdown", (event) => this.#grab(event));
     stage.addEventListener("pointermove", (event) => this.#pan(event));
     stage.addEventListener("lostpointercapture", () => (this.#panning = null));
-    for (const type of ["touchstart", "touchmove"]) stage.addEventListener(type, (event) => this.#pinch(event), { passive: false });
+    for (const type of ["touchstart", "touchmove"])
+      stage.addEventListener(type, (event) => this.#pinch(event), { passive: false });
   }
 
   show(parts) {
@@ -35,10 +36,17 @@ export class Zoom {
   }
 
   #made(index) {
-    const bar = element("div", "vi-zoom", this.stage), plane = { index, bar };
+    const bar = element("div", "vi-zoom", this.stage);
+    const plane = { index, bar };
     const named = (made, ariaLabel) => Object.assign(made, { ariaLabel });
-    named(button("+", HINT, bar, () => this.#change(plane, 1 / 1.6)), "Zoom in");
-    named(button("−", HINT, bar, () => this.#change(plane, 1.6)), "Zoom out");
+    named(
+      button("+", HINT, bar, () => this.#change(plane, 1 / 1.6)),
+      "Zoom in",
+    );
+    named(
+      button("−", HINT, bar, () => this.#change(plane, 1.6)),
+      "Zoom out",
+    );
     plane.home = button("Whole", "Undo the zoom", bar, () => {
       this.onzoom(Object.fromEntries(Object.entries(this.shots()).filter(([other]) => +other !== index)));
     });
@@ -46,7 +54,12 @@ export class Zoom {
       if (!(event.key in ARROWS)) return;
       event.preventDefault();
       event.stopPropagation();
-      this.#change(plane, 1, undefined, ARROWS[event.key].map((way) => -30 * way));
+      this.#change(
+        plane,
+        1,
+        undefined,
+        ARROWS[event.key].map((way) => -30 * way),
+      );
     };
     this.#planes.set(index, plane);
     return plane;
@@ -58,22 +71,27 @@ export class Zoom {
 
   // Multiplies the ranges by `factor` about a place on the page, and moves the picture by `shift` points.
   #change({ index, window }, factor, place, shift = [0, 0]) {
-    const [x, y] = this.shots()[index] ?? [window.x, window.y], { rect } = window, span = x[1] - x[0];
+    const [x, y] = this.shots()[index] ?? [window.x, window.y];
+    const { rect } = window;
+    const span = x[1] - x[0];
     const pivot = toData({ ...window, x, y }, place ?? [(rect[0] + rect[2]) / 2, (rect[1] + rect[3]) / 2]);
-    const least = 1e-10 * Math.max(...pivot.map(Math.abs), 0.01), by = clamped(factor * span, least, 1e12) / span;
+    const least = 1e-10 * Math.max(...pivot.map(Math.abs), 0.01);
+    const by = clamped(factor * span, least, 1e12) / span;
     const moved = (end, axis) => pivot[axis] + by * (end - pivot[axis] - (shift[axis] * span) / (rect[2] - rect[0]));
     this.onzoom({ ...this.shots(), [index]: [x, y].map((ends, axis) => ends.map((end) => moved(end, axis))) });
   }
 
   #wheel(event) {
-    const place = pointed(this.stage, event), plane = (event.ctrlKey || event.metaKey) && this.#under(place);
+    const place = pointed(this.stage, event);
+    const plane = (event.ctrlKey || event.metaKey) && this.#under(place);
     if (!plane) return;
     event.preventDefault();
     this.#change(plane, Math.exp(clamped(event.deltaY * (event.deltaMode ? 0.1 : 0.01), -0.3, 0.3)), place);
   }
 
   #grab(event) {
-    const place = pointed(this.stage, event), plane = this.#under(place);
+    const place = pointed(this.stage, event);
+    const plane = this.#under(place);
     if (!plane || event.button > 1 || event.pointerType === "touch" || event.target.closest("button")) return;
     event.preventDefault();
     this.#panning = { plane, place };
@@ -82,14 +100,18 @@ export class Zoom {
 
   #pan(event) {
     if (!this.#panning) return;
-    const { plane, place } = this.#panning, now = (this.#panning.place = pointed(this.stage, event));
+    const { plane, place } = this.#panning;
+    const now = pointed(this.stage, event);
+    this.#panning.place = now;
     this.#change(plane, 1, now, [now[0] - place[0], now[1] - place[1]]);
   }
 
   #pinch(event) {
     if (event.touches.length !== 2) return;
-    const [a, b] = [...event.touches].map((touch) => pointed(this.stage, touch)), before = this.#fingers;
-    const middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], gap = Math.hypot(a[0] - b[0], a[1] - b[1]);
+    const [a, b] = [...event.touches].map((touch) => pointed(this.stage, touch));
+    const before = this.#fingers;
+    const middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+    const gap = Math.hypot(a[0] - b[0], a[1] - b[1]);
     const plane = event.type === "touchstart" ? this.#under(middle) : before?.plane;
     this.#fingers = { plane, middle, gap };
     if (!plane) return;

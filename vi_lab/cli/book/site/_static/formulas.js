@@ -3,13 +3,18 @@
 // One that is too wide is cut into boxes within boxes, so that it breaks at a wide space if that will do, or else
 // before a relation, or else before a plus or a minus. If a piece is still too wide, the formula is set smaller.
 (() => {
-  const letters = (node) => [...node.querySelectorAll("mjx-c")].map((c) => String.fromCodePoint(parseInt(c.className.match(/mjx-c(\w+)/)[1], 16))).join("");
+  const letters = (node) =>
+    [...node.querySelectorAll("mjx-c")]
+      .map((c) => String.fromCodePoint(parseInt(c.className.match(/mjx-c(\w+)/)[1], 16)))
+      .join("");
   const operator = (node) => (node.matches("mjx-mo") ? letters(node) : "");
-  const wideSpace = (node) => node?.matches("mjx-mspace, mjx-mstyle:has(> mjx-mspace)") && node.offsetWidth > 0.8 * parseFloat(getComputedStyle(node).fontSize);
+  const wideSpace = (node) =>
+    node?.matches("mjx-mspace, mjx-mstyle:has(> mjx-mspace)") &&
+    node.offsetWidth > 0.8 * parseFloat(getComputedStyle(node).fontSize);
   const BREAKS = [
     (node, spaces) => spaces.has(node.previousElementSibling),
     (node) => node.matches("mjx-mo[space='4']") && /^[=<>≤≥≈≠⇒⇔⟹⟺]$/.test(operator(node)),
-    (node) => node.matches("mjx-mo[space]") && /^[+−]$/.test(operator(node)) || node.matches("mjx-mtext"),
+    (node) => (node.matches("mjx-mo[space]") && /^[+−]$/.test(operator(node))) || node.matches("mjx-mtext"),
   ];
 
   // The places between a formula's symbols that lie within no brackets, each with the best break that it allows.
@@ -27,7 +32,8 @@
   function boxed(symbols, level = 0) {
     if (level === BREAKS.length) return symbols.map(({ node }) => node);
     const pieces = [];
-    for (const symbol of symbols) (symbol.rank <= level || !pieces.length ? pieces[pieces.push([]) - 1] : pieces.at(-1)).push(symbol);
+    for (const symbol of symbols)
+      (symbol.rank <= level || !pieces.length ? pieces[pieces.push([]) - 1] : pieces.at(-1)).push(symbol);
     return pieces.map((piece) => {
       const box = Object.assign(document.createElement("span"), { className: "vi-piece" });
       box.append(...boxed(piece, level + 1));
@@ -42,7 +48,9 @@
     if (room <= 0 || (math.scrollWidth <= room && !math.matches(".vi-broken"))) return;
     if (!math.matches(".vi-broken")) math.append(...boxed(ranked([...math.children])));
     math.classList.add("vi-broken");
-    const widest = Math.max(...[...math.querySelectorAll(".vi-piece .vi-piece .vi-piece")].map((piece) => piece.offsetWidth));
+    const widest = Math.max(
+      ...[...math.querySelectorAll(".vi-piece .vi-piece .vi-piece")].map((piece) => piece.offsetWidth),
+    );
     if (widest > room) math.style.fontSize = `${(100 * room) / widest}%`;
   }
 
@@ -51,7 +59,10 @@
     await document.fonts.ready;
     const fitAll = () => document.querySelectorAll("article mjx-math").forEach(fit);
     let width = 0;
-    new ResizeObserver(([{ contentRect }]) => width !== (width = contentRect.width) && requestAnimationFrame(fitAll)).observe(document.querySelector("article"));
+    new ResizeObserver(([{ contentRect }]) => {
+      if (width !== contentRect.width) requestAnimationFrame(fitAll);
+      width = contentRect.width;
+    }).observe(document.querySelector("article"));
     document.addEventListener("toggle", fitAll, { capture: true });
   });
 })();

@@ -5,7 +5,8 @@
   const NUMBER = new RegExp(`^([-+]?${DECIMAL})(?:/([-+]?${DECIMAL}))?(%?)$`);
 
   function number(word) {
-    const [, top, bottom = 1, percent] = word.replace(/(?<=^[-+]?)[¼-¾⅐-⅞]/, (glyph) => glyph.normalize("NFKC").replace("⁄", "/")).match(NUMBER) ?? [];
+    const [, top, bottom = 1, percent] =
+      word.replace(/(?<=^[-+]?)[¼-¾⅐-⅞]/, (glyph) => glyph.normalize("NFKC").replace("⁄", "/")).match(NUMBER) ?? [];
     const value = top / bottom / (percent ? 100 : 1);
     if (!Number.isFinite(value)) throw new SyntaxError(`“${word.slice(0, 40)}” is not a number or a fraction.`);
     return value;
@@ -13,11 +14,15 @@
 
   // As exercises/reading.py reads "2/5", "β = 0,4" or "(1, −2)".
   function numbers(typed, count) {
-    let text = typed.trim().replace(/^\p{L}[\p{L}\p{N}_*]*\s*[=<≈]/u, "").replace(/[−–]/g, "-");
+    let text = typed
+      .trim()
+      .replace(/^\p{L}[\p{L}\p{N}_*]*\s*[=<≈]/u, "")
+      .replace(/[−–]/g, "-");
     text = text.replace(/\s*([/%])\s*/g, "$1").replaceAll("%", "% ");
     if (count === 1 && /^\s*-?\d+,\d+\s*$/.test(text)) text = text.replace(",", ".");
     const values = (text.match(/[^\s,;()[\]]+/g) ?? []).map(number);
-    if (values.length !== count) throw new SyntaxError(`Give ${count === 1 ? "one number" : `${count} numbers`}, and not ${values.length}.`);
+    if (values.length !== count)
+      throw new SyntaxError(`Give ${count === 1 ? "one number" : `${count} numbers`}, and not ${values.length}.`);
     return values;
   }
 
@@ -41,7 +46,10 @@
       event.preventDefault();
       const [status, message] = judged(form.elements.answer.value, JSON.parse(form.dataset.question));
       output.dataset.status = status;
-      output.replaceChildren(Object.assign(document.createElement("b"), { textContent: HEADINGS[status] }), ` ${message}`);
+      output.replaceChildren(
+        Object.assign(document.createElement("b"), { textContent: HEADINGS[status] }),
+        ` ${message}`,
+      );
     };
   }
 })();

@@ -21,11 +21,22 @@ finally:
 async function asked(kernel, output) {
   const [code, request] = [WAKE, JSON.stringify(output)].map((text) => JSON.stringify(text));
   const call = `(lambda answer: __import__("builtins").exec(${code}, {"request": ${request}, "answer": answer}) or answer[0])([])`;
-  const { content } = await kernel.requestExecute({ code: "", silent: true, stop_on_error: false, user_expressions: { call } }).done;
+  const { content } = await kernel.requestExecute({
+    code: "",
+    silent: true,
+    stop_on_error: false,
+    user_expressions: { call },
+  }).done;
   if (content.status !== "ok") return { again: true }; // it stood in the queue behind a cell that failed
   const { status, data, ename } = content.user_expressions.call;
-  if (status !== "ok") return { error: ename === "ModuleNotFoundError" ? "this kernel's Python does not have vi_lab" : ename };
-  return JSON.parse(data["text/plain"].match(/[0-9a-f]{2}/g).map((byte) => String.fromCharCode(parseInt(byte, 16))).join(""));
+  if (status !== "ok")
+    return { error: ename === "ModuleNotFoundError" ? "this kernel's Python does not have vi_lab" : ename };
+  return JSON.parse(
+    data["text/plain"]
+      .match(/[0-9a-f]{2}/g)
+      .map((byte) => String.fromCharCode(parseInt(byte, 16)))
+      .join(""),
+  );
 }
 
 export class Alarm {
@@ -38,7 +49,9 @@ export class Alarm {
   constructor(panel) {
     this.panel = panel;
     panel.sessionContext.kernelChanged.connect(() => this.#restart());
-    panel.sessionContext.statusChanged.connect((_, status) => (/restarting|dead/.test(status) ? this.#restart() : this.#ring()));
+    panel.sessionContext.statusChanged.connect((_, status) =>
+      /restarting|dead/.test(status) ? this.#restart() : this.#ring(),
+    );
   }
 
   dispose() {
@@ -70,12 +83,13 @@ export class Alarm {
 
   #restart() {
     [this.#era, this.#ringing] = [this.#era + 1, false];
-    this.#beds.forEach((bed) => this.#lull(bed));
+    for (const bed of this.#beds) this.#lull(bed);
     this.#ring();
   }
 
   async #ring() {
-    const era = this.#era, kernel = this.#kernel;
+    const era = this.#era;
+    const kernel = this.#kernel;
     if (this.#ringing || !this.#asleep.size || !["idle", "busy"].includes(kernel?.status)) return;
     this.#ringing = true;
     const [bed] = [...this.#asleep.keys()].sort((a, b) => a.distance - b.distance);
@@ -95,7 +109,11 @@ export class Alarm {
     const holds = (output) => output.widgets?.includes(bed.widget);
     const cell = this.panel.content.widgets.find(({ outputArea }) => outputArea?.widgets.some(holds));
     const python = (await kernel.info).language_info.name === "python";
-    const place = cell && { cell: cell.model.id, index: cell.outputArea.widgets.findIndex(holds), source: cell.model.sharedModel.getSource() };
+    const place = cell && {
+      cell: cell.model.id,
+      index: cell.outputArea.widgets.findIndex(holds),
+      source: cell.model.sharedModel.getSource(),
+    };
     const { model, error, again } = place && python ? await asked(kernel, { ...bed.output, ...place }) : {};
     if (again || era !== this.#era) return false;
     if (model) return bed.wake(model);

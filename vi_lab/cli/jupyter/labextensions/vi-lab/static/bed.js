@@ -22,7 +22,11 @@ export class Bed {
     this.image.alt = this.output.text.replace(/^<lab \w*: |>$/g, "");
     this.sleep("");
     // A cell that has just run needs no waking. A widget kept in the file is never shown: it is dead, and may be anyone's code.
-    const fresh = trusted && this.output.model && !this.alarm.panel.model.getMetadata("widgets") && (await this.wake(this.output.model));
+    const fresh =
+      trusted &&
+      this.output.model &&
+      !this.alarm.panel.model.getMetadata("widgets") &&
+      (await this.wake(this.output.model));
     this.alarm.watch(this, Boolean(fresh));
   }
 
@@ -36,7 +40,8 @@ export class Bed {
   // Shows a widget if the page knows of it, and says whether it did. One that cannot be shown never reaches the page.
   async wake(id) {
     if (!this.rendermime.getFactory(WIDGET)) return false;
-    const attempt = ++this.#attempt, renderer = this.rendermime.createRenderer(WIDGET);
+    const attempt = ++this.#attempt;
+    const renderer = this.rendermime.createRenderer(WIDGET);
     const data = { [WIDGET]: { version_major: 2, version_minor: 0, model_id: id } };
     const rendered = renderer.renderModel(this.rendermime.createModel({ data, trusted: true }));
     await Promise.race([rendered.catch(() => {}), new Promise((resume) => setTimeout(resume, 5000))]);
@@ -45,7 +50,8 @@ export class Bed {
       return false;
     }
     this.#live?.dispose();
-    this.widget.addWidget((this.#live = renderer));
+    this.#live = renderer;
+    this.widget.addWidget(renderer);
     this.still.hidden = true;
     return true;
   }

@@ -3,8 +3,11 @@
   const here = document.currentScript.src;
   let scope;
   const shared = async (name) => (await Object.values(scope[name])[0].get())();
-  (window._JUPYTERLAB ??= {})["vi-lab"] = {
-    init: (given) => void (scope = given),
+  window._JUPYTERLAB ??= {};
+  window._JUPYTERLAB["vi-lab"] = {
+    init(given) {
+      scope = given;
+    },
     async get() {
       const { plugin } = await import(new URL("plugin.js", here));
       return () => ({ __esModule: true, default: plugin(shared) });

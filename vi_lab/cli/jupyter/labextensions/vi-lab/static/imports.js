@@ -7,7 +7,11 @@ export function leadToImports(NotebookActions) {
   NotebookActions.executionScheduled.connect((_, { notebook, cell }) => {
     const kernel = notebook.parent?.sessionContext?.session?.kernel;
     const first = notebook.widgets.find(({ model }) => model.type === "code");
-    const lines = first?.model.sharedModel.getSource().split("\n").filter((line) => IMPORT.test(line)) ?? [];
+    const lines =
+      first?.model.sharedModel
+        .getSource()
+        .split("\n")
+        .filter((line) => IMPORT.test(line)) ?? [];
     if (!kernel || cell === first || !lines.some((line) => line.includes("vi_lab"))) return;
     // Names that the reader has given another meaning keep it, so this is harmless before every cell.
     const code = `(lambda made: __import__("builtins").exec(${JSON.stringify(lines.join("\n"))}, made) or globals().update(made | globals()))({})`;

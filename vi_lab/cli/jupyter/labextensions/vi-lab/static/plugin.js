@@ -10,9 +10,12 @@ const MIME = "application/vnd.vi-lab.output";
 const isLab = (data) => "image/png" in data && String(data["text/plain"]).startsWith("<lab ");
 
 function attend(panel, Panel) {
-  const { rendermime } = panel.content, alarm = new Alarm(panel), preferred = rendermime.preferredMimeType.bind(rendermime);
+  const { rendermime } = panel.content;
+  const alarm = new Alarm(panel);
+  const preferred = rendermime.preferredMimeType.bind(rendermime);
   function createRenderer() {
-    const widget = new Panel(), bed = new Bed(widget, rendermime, alarm);
+    const widget = new Panel();
+    const bed = new Bed(widget, rendermime, alarm);
     return Object.assign(widget, { renderModel: async (model) => bed.lay(model) });
   }
   rendermime.addFactory({ safe: true, mimeTypes: [MIME], createRenderer });
@@ -30,6 +33,8 @@ export const plugin = (shared) => ({
     const [{ Panel }, { NotebookActions }] = await Promise.all(["@lumino/widgets", "@jupyterlab/notebook"].map(shared));
     app.docRegistry.addWidgetExtension("Notebook", { createNew: (panel) => attend(panel, Panel) });
     leadToImports(NotebookActions);
-    document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("bed.css", import.meta.url) }));
+    document.head.append(
+      Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("bed.css", import.meta.url) }),
+    );
   },
 });

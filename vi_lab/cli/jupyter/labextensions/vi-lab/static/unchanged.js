@@ -3,7 +3,8 @@
 
 export async function keepUnchanged({ context }, isLab) {
   await context.ready;
-  const { model } = context, outputs = [...model.cells].flatMap((cell) => cell.outputs?.toJSON() ?? []);
+  const { model } = context;
+  const outputs = [...model.cells].flatMap((cell) => cell.outputs?.toJSON() ?? []);
   if (!outputs.some(({ data }) => data && isLab(data))) return;
   const incidental = ([key, { oldValue }]) =>
     key === "language_info" || (key === "kernelspec" && oldValue?.name === model.getMetadata(key)?.name);

@@ -37,10 +37,14 @@ class Deck {
 
   // Cuts the slides anew, and keeps the newest line on screen.
   recut() {
-    const { lines, stops } = this.slide, line = lines[stops[this.click - 1] ?? 0];
+    const { lines, stops } = this.slide;
+    const line = lines[stops[this.click - 1] ?? 0];
     this.slides = this.screen.slides();
     this.index = this.slides.findIndex((slide) => slide.lines.includes(line));
-    this.go(this.index, this.slide.stops.findIndex((stop) => stop > this.slide.lines.indexOf(line)));
+    this.go(
+      this.index,
+      this.slide.stops.findIndex((stop) => stop > this.slide.lines.indexOf(line)),
+    );
   }
 
   follow() {
@@ -51,7 +55,8 @@ class Deck {
   go(index, click = 0) {
     if (index !== this.index) this.#offer(0);
     this.index = clamped(index, this.slides.length - 1);
-    const { lines, stops } = this.slide, counter = `${this.index + 1} / ${this.slides.length}`;
+    const { lines, stops } = this.slide;
+    const counter = `${this.index + 1} / ${this.slides.length}`;
     this.click = clamped(click, stops.length - 1);
     this.screen.show(this.slide, stops[this.click]);
     this.screen.fitLab();
@@ -59,14 +64,19 @@ class Deck {
     byId("vi-counter").textContent = counter;
     byId("vi-place").replaceChildren(...((isLab(lines[0]) && lines[0].heading?.cloneNode(true).childNodes) || []));
     history.replaceState(null, "", `#${this.index + 1}${this.click ? `.${this.click}` : ""}`);
-    const next = this.slides[this.index + 1], rest = lines.slice(stops[this.click], stops[this.click + 1]);
+    const next = this.slides[this.index + 1];
+    const rest = lines.slice(stops[this.click], stops[this.click + 1]);
     this.speaker.tell(counter, this.slide, rest.length || !next ? rest : next.lines.slice(0, next.stops[0]));
   }
 
   // Offers a click to the slide's lab, and says whether the lab took it. See mechanism/browser/clicker.js.
   #offer(by) {
     const most = /\bclicks-(\d+)/.exec(this.#stage?.closest(".vi-cell").dataset.tags)?.[1];
-    return this.#stage?.dispatchEvent(new CustomEvent("vi-click", { cancelable: true, detail: { by, most: most && +most } })) === false;
+    return (
+      this.#stage?.dispatchEvent(
+        new CustomEvent("vi-click", { cancelable: true, detail: { by, most: most && +most } }),
+      ) === false
+    );
   }
 
   step(by) {
@@ -97,7 +107,9 @@ listenForKeys(window, actions);
 while (!byId("vi-last").firstElementChild || byId("loading")) await new Promise((resume) => setTimeout(resume, 50));
 await document.fonts.ready;
 
-const room = byId("rendered_cells"), lines = outline([...room.querySelectorAll(".vi-cell")]), footer = byId("vi-footer");
+const room = byId("rendered_cells");
+const lines = outline([...room.querySelectorAll(".vi-cell")]);
+const footer = byId("vi-footer");
 document.body.append(footer);
 footer.onclick = ({ target }) => actions[target.dataset.key]?.();
 if (lines.length) deck = new Deck(new Screen(room, lines), speaker);

@@ -6,7 +6,8 @@ const TYPED = "textarea, [contenteditable=true], input:not([type=checkbox], [typ
 export function listenForKeys(window, actions) {
   let tabbed = false;
   function onKey(event) {
-    const { key, target } = event, action = actions[key.length === 1 ? key.toLowerCase() : key];
+    const { key, target } = event;
+    const action = actions[key.length === 1 ? key.toLowerCase() : key];
     if (key === "Tab") tabbed = true;
     if (key === "Escape" || (key === "Enter" && target.matches("input"))) setTimeout(() => target.blur());
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;

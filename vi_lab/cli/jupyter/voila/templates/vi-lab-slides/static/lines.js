@@ -7,12 +7,14 @@ const SEAM = { cell: 0, block: 1, row: 2, sentence: 3, tied: 6 };
 const STATEMENT = /^(Theorem|Lemma|Proposition|Corollary|Definition|Criterion|Condition)\b/;
 const PROOF = /^\s*(Proof|Sketch)\b/;
 const FULL_STOP = /(?<!\b(?:e\.g|i\.e|cf|vs|Fig|Eq|[A-Z]))[.?!][)”]?\s+(?![a-z∎□\s])/;
-const BLOCK = "p, div, pre, ul, ol, dl, table, details, summary, blockquote, figure, hr, style, script, h1, h2, h3, h4, h5, h6";
+const BLOCK =
+  "p, div, pre, ul, ol, dl, table, details, summary, blockquote, figure, hr, style, script, h1, h2, h3, h4, h5, h6";
 const DISPLAY = "mjx-container[display]";
 
 export const made = (tag, className) => Object.assign(document.createElement(tag), { className });
 const blank = (node) => node.nodeType !== Node.ELEMENT_NODE && !(node.nodeType === Node.TEXT_NODE && node.data.trim());
-const opening = (block, tag) => ([...block.childNodes].find((node) => !blank(node))?.matches?.(tag) ? block.firstElementChild.textContent : "");
+const opening = (block, tag) =>
+  [...block.childNodes].find((node) => !blank(node))?.matches?.(tag) ? block.firstElementChild.textContent : "";
 const seamed = (nodes, seam) => nodes.map((node, index) => ({ node, seam: index ? seam : SEAM.block }));
 
 // The elements in `parent`, once its loose text is in paragraphs.
@@ -20,19 +22,27 @@ function blocks(parent) {
   let paragraph = null;
   for (const node of [...parent.childNodes]) {
     if (node.matches?.(BLOCK)) paragraph = null;
-    else if (paragraph || !blank(node)) (paragraph ??= parent.insertBefore(made("p", ""), node)).append(node);
+    else if (paragraph || !blank(node)) {
+      paragraph ??= parent.insertBefore(made("p", ""), node);
+      paragraph.append(node);
+    }
   }
   return [...parent.children].filter((block) => !block.matches("style, script, summary"));
 }
 
 function sentences(paragraph) {
-  const spans = [], nodes = [...paragraph.childNodes];
+  const spans = [];
+  const nodes = [...paragraph.childNodes];
   let span = null;
   while (nodes.length) {
-    const node = nodes.shift(), stop = node.nodeType === Node.TEXT_NODE && FULL_STOP.exec(node.data);
+    const node = nodes.shift();
+    const stop = node.nodeType === Node.TEXT_NODE && FULL_STOP.exec(node.data);
     if (stop) nodes.unshift(node.splitText(stop.index + stop[0].length));
     if (!span && blank(node)) continue;
-    if (!span || node.matches?.(DISPLAY)) spans.push((span = paragraph.insertBefore(made("span", "vi-sentence"), node)));
+    if (!span || node.matches?.(DISPLAY)) {
+      span = paragraph.insertBefore(made("span", "vi-sentence"), node);
+      spans.push(span);
+    }
     span.append(node);
     if (stop || node.matches?.(DISPLAY)) span = null;
   }
@@ -41,21 +51,25 @@ function sentences(paragraph) {
 
 // Each line of code hangs from its own indentation, in case it has to wrap.
 function codeLines(pre) {
-  const code = pre.querySelector("code") ?? pre, texts = code.innerHTML.trimEnd().split("\n");
+  const code = pre.querySelector("code") ?? pre;
+  const texts = code.innerHTML.trimEnd().split("\n");
   const rows = texts.map((innerHTML) => Object.assign(made("span", "vi-row"), { innerHTML }));
   code.replaceChildren(...rows);
-  return rows.filter((row) => row.textContent.trim() || row.remove()).map((node, index) => {
-    const apart = index > 0 && !rows[rows.indexOf(node) - 1].textContent.trim(), indent = node.textContent.search(/\S/);
-    node.style.setProperty("--indent", indent);
-    node.classList.toggle("vi-apart", apart);
-    return { node, seam: !index || (apart && !indent) ? SEAM.block : apart ? SEAM.row : SEAM.sentence };
-  });
+  return rows
+    .filter((row) => row.textContent.trim() || row.remove())
+    .map((node, index) => {
+      const apart = index > 0 && !rows[rows.indexOf(node) - 1].textContent.trim();
+      const indent = node.textContent.search(/\S/);
+      node.style.setProperty("--indent", indent);
+      node.classList.toggle("vi-apart", apart);
+      return { node, seam: !index || (apart && !indent) ? SEAM.block : apart ? SEAM.row : SEAM.sentence };
+    });
 }
 
 function linesOf(block) {
   if (block.matches("p")) return sentences(block);
   if (block.matches("pre")) return codeLines(block);
-  if (block.matches("ol")) [...block.children].forEach((item, index) => (item.value = block.start + index));
+  if (block.matches("ol")) for (const [index, item] of [...block.children].entries()) item.value = block.start + index;
   if (block.matches("ul, ol")) return seamed([...block.children], SEAM.row);
   if (block.matches("table")) return seamed([...block.querySelectorAll(":scope > tbody > tr:has(td)")], SEAM.sentence);
   if (block.matches("details")) return unfolded(block);
@@ -75,7 +89,11 @@ function unfolded(details) {
 function boxUp(parent) {
   let box = null;
   for (const block of blocks(parent)) {
-    const kind = block.matches("p") && (STATEMENT.test(opening(block, "strong")) ? "vi-statement" : PROOF.test(opening(block, "em, strong")) && "vi-proof");
+    const kind =
+      block.matches("p") &&
+      (STATEMENT.test(opening(block, "strong"))
+        ? "vi-statement"
+        : PROOF.test(opening(block, "em, strong")) && "vi-proof");
     if (kind) box = parent.insertBefore(made("div", kind), block);
     else if (block.matches("details, h1, h2, h3, h4")) box = null;
     box?.append(block);
@@ -89,7 +107,10 @@ function linesIn(parent) {
 
 // A formula stays with the words that lead to it, and so does whatever follows a heading.
 function tie(line, before) {
-  const formula = line.node.querySelector(DISPLAY) && !/[.?!]\s*$/.test(before.node.textContent) && !before.node.querySelector(DISPLAY);
+  const formula =
+    line.node.querySelector(DISPLAY) &&
+    !/[.?!]\s*$/.test(before.node.textContent) &&
+    !before.node.querySelector(DISPLAY);
   const [box, same] = [line, before].map(({ node }) => node.closest(".vi-statement"));
   if (formula || before.node.matches("h1, h2, h3, h4") || (box && box === same)) line.seam = SEAM.tied;
 }
@@ -97,7 +118,9 @@ function tie(line, before) {
 export function linesOfCell(cell) {
   const lines = [...cell.children].flatMap((part) => {
     if (part.matches(".vi-prose")) boxUp(part);
-    const whole = part.matches(".vi-bench, [data-kinds*=widget]") || (part.matches(".vi-output") && !part.querySelector("pre, table"));
+    const whole =
+      part.matches(".vi-bench, [data-kinds*=widget]") ||
+      (part.matches(".vi-output") && !part.querySelector("pre, table"));
     return whole ? [{ node: part, seam: SEAM.block }] : linesIn(part);
   });
   lines.forEach((line, index) => {

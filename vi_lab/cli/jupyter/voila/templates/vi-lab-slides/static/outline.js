@@ -20,7 +20,8 @@ function hideCode(cell) {
   const code = cell.querySelector(".vi-code");
   if (!code || tagged(cell, "show-code")) return;
   const imports = code.textContent.split("\n").every((line) => /^(import |from |%|#|\s*$)/.test(line));
-  if (imports || tagged(cell, "hide-code") || cell.querySelector("[data-kinds*=widget], [data-kinds*=image]")) code.remove();
+  if (imports || tagged(cell, "hide-code") || cell.querySelector("[data-kinds*=widget], [data-kinds*=image]"))
+    code.remove();
 }
 
 // A failure is shown even in a cell that is not, since later slides may depend on that cell.
@@ -32,14 +33,18 @@ function typeOf(cell, before, typed) {
 // Each line gets the `heading` that it stands under and its `notes`, and says whether it `opens` a slide.
 // Notes go with the line before them, unless they start with a heading. Those just before a lab go with the lab too.
 export function outline(cells) {
-  const typed = cells.some((cell) => TYPES.includes(cell.dataset.type)), lines = [];
-  let heading = null, waiting = [], opens = true;
+  const typed = cells.some((cell) => TYPES.includes(cell.dataset.type));
+  const lines = [];
+  let heading = null;
+  let waiting = [];
+  let opens = true;
   cells.forEach((cell, index) => {
     const type = typeOf(cell, cells[index - 1], typed);
     if (type === "skip") return;
     hideCode(cell);
     if (type === "notes") {
-      const titles = [...cell.querySelectorAll(HEADING)], ahead = titles.length || waiting.length || !lines.length;
+      const titles = [...cell.querySelectorAll(HEADING)];
+      const ahead = titles.length || waiting.length || !lines.length;
       heading = titles.at(-1) ?? heading;
       if (!ahead) lines.at(-1).notes.push(cell);
       if (ahead || hasLab(cells[index + 1])) waiting.push(cell);
@@ -47,7 +52,8 @@ export function outline(cells) {
     }
     opens ||= type.endsWith("slide");
     linesOfCell(cell).forEach((line, place) => {
-      const before = lines.at(-1), states = line.node.matches(".vi-statement > :first-child > :first-child");
+      const before = lines.at(-1);
+      const states = line.node.matches(".vi-statement > :first-child > :first-child");
       if (isHeading(line)) heading = line.node;
       if (!typed) opens ||= isHeading(line) || (states && before && !isHeading(before));
       opens ||= isLab(line) || isLab(before);

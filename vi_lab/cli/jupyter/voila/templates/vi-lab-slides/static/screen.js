@@ -4,7 +4,8 @@ import { made } from "./lines.js";
 import { isHeading, isLab } from "./outline.js";
 
 const SMALLEST = 0.72; // of the running type, for a formula or a table that is too wide
-const UNEVEN = 4, EXTRA = 2; // the costs, in seams, of being a whole room from an even share, and of each further slide
+const UNEVEN = 4;
+const EXTRA = 2; // the costs, in seams, of being a whole room from an even share, and of each further slide
 const needed = (fullness) => Math.ceil(1.15 * fullness); // slides, which each repeat the heading
 const SHAPE = 720 / 378;
 
@@ -14,7 +15,11 @@ export class Screen {
   constructor(room, lines) {
     Object.assign(this, { room, lines, flow: room.firstElementChild, title: made("header", "vi-title") });
     this.flow.prepend(this.title);
-    for (const node of [...room.querySelectorAll(".vi-cell, .vi-bench"), ...lines.flatMap((line) => this.#nesting(line))]) node.classList.add("vi-off");
+    for (const node of [
+      ...room.querySelectorAll(".vi-cell, .vi-bench"),
+      ...lines.flatMap((line) => this.#nesting(line)),
+    ])
+      node.classList.add("vi-off");
   }
 
   #nesting({ node }) {
@@ -23,7 +28,8 @@ export class Screen {
 
   // The first `count` lines of a slide.
   show({ lines, drop = 0 }, count = lines.length) {
-    const shown = new Set(lines.slice(0, count).flatMap((line) => this.#nesting(line))), [first] = lines;
+    const shown = new Set(lines.slice(0, count).flatMap((line) => this.#nesting(line)));
+    const [first] = lines;
     for (const node of this.#shown) node.classList.toggle("vi-off", !shown.has(node));
     for (const node of shown) node.classList.remove("vi-off");
     this.#shown = shown;
@@ -49,10 +55,13 @@ export class Screen {
 
   // A wide formula or table shrinks a little. A formula that is still too wide wraps.
   #narrow({ node }) {
-    for (const wide of [...node.querySelectorAll("mjx-container[display] > mjx-math"), node.closest("table")].filter(Boolean)) {
+    for (const wide of [...node.querySelectorAll("mjx-container[display] > mjx-math"), node.closest("table")].filter(
+      Boolean,
+    )) {
       wide.classList.remove("vi-wrapped");
       wide.style.fontSize = "";
-      const share = (wide.parentElement.clientWidth - 4) / wide.offsetWidth, size = parseFloat(getComputedStyle(wide).fontSize);
+      const share = (wide.parentElement.clientWidth - 4) / wide.offsetWidth;
+      const size = parseFloat(getComputedStyle(wide).fontSize);
       if (!(share < 1)) continue;
       wide.style.fontSize = `${Math.max(share * size, SMALLEST * parseFloat(getComputedStyle(this.room).fontSize))}px`;
       wide.classList.toggle("vi-wrapped", wide.offsetWidth > wide.parentElement.clientWidth);
@@ -63,23 +72,34 @@ export class Screen {
   #filled(lines) {
     this.show({ lines });
     for (const line of lines) this.#narrow(line);
-    const whole = this.fullness, share = whole / needed(whole), ends = [];
+    const whole = this.fullness;
+    const share = whole / needed(whole);
+    const ends = [];
     if (whole <= 1 || lines.length === 1) ends.push({ count: lines.length, fullness: whole });
-    else for (let count = 1; count < lines.length; count++) {
-      this.show({ lines }, count);
-      const { fullness } = this;
-      if (fullness > 1 && ends.length) break;
-      ends.push({ count, fullness, cost: lines[count].seam + UNEVEN * Math.abs(fullness - share) + EXTRA * needed(whole - fullness) });
-    }
+    else
+      for (let count = 1; count < lines.length; count++) {
+        this.show({ lines }, count);
+        const { fullness } = this;
+        if (fullness > 1 && ends.length) break;
+        ends.push({
+          count,
+          fullness,
+          cost: lines[count].seam + UNEVEN * Math.abs(fullness - share) + EXTRA * needed(whole - fullness),
+        });
+      }
     const [{ count, fullness }] = ends.sort((a, b) => a.cost - b.cost);
-    return { lines: lines.slice(0, count), drop: Math.max(Math.min(0.25 * (1 - fullness), 0.06) * this.room.clientHeight, 0) };
+    return {
+      lines: lines.slice(0, count),
+      drop: Math.max(Math.min(0.25 * (1 - fullness), 0.06) * this.room.clientHeight, 0),
+    };
   }
 
   // The slides for the window as it is now. `stops` counts the lines that are shown before each click, and after the last.
   slides() {
     const slides = [];
     for (let start = 0; start < this.lines.length; start += slides.at(-1).lines.length) {
-      const end = this.lines.findIndex((line, index) => index > start && line.opens), lines = this.lines.slice(start, end < 0 ? undefined : end);
+      const end = this.lines.findIndex((line, index) => index > start && line.opens);
+      const lines = this.lines.slice(start, end < 0 ? undefined : end);
       const slide = isLab(lines[0]) ? { lines } : this.#filled(lines);
       const stops = slide.lines.flatMap((line, index) => (index && line.click ? [index] : []));
       slides.push({ ...slide, stops: [...stops, slide.lines.length] });

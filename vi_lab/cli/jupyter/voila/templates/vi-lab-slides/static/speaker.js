@@ -14,7 +14,10 @@ function copied(node) {
 // MathJax makes its rules by script, so they cannot be linked to.
 function mathRules() {
   const sheets = [...document.styleSheets].filter((sheet) => !sheet.href);
-  return sheets.flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText)).filter((rule) => /mjx/i.test(rule)).join("\n");
+  return sheets
+    .flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText))
+    .filter((rule) => /mjx/i.test(rule))
+    .join("\n");
 }
 
 export class Speaker {

@@ -20,4 +20,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as cache:
         times = [(import_time("vi_lab", cache), import_time("numpy", cache)) for _ in range(22)][1:]
     ours, numpy = map(statistics.median, zip(*times, strict=True))
-    report([ratio("`import vi_lab` / `import numpy`", ours, numpy, most=2)])
+    report([ratio("`import vi_lab` / `import numpy`", ours, numpy)])

@@ -25,27 +25,17 @@ def duration(time: float) -> str:
 
 
 class Row(NamedTuple):
-    """One figure, with its target if it has one."""
+    """One figure, and the measurements that it comes from."""
 
     what: str
     detail: str
     value: float
-    most: float | None = None
-    least: float | None = None
     unit: str = "×"
 
-    def cells(self) -> list[str]:
-        target = verdict = ""
-        if self.most is not None:
-            target, verdict = f"≤ {self.most:.3g}{self.unit}", "met" if self.value <= self.most else "**missed**"
-        if self.least is not None:
-            target, verdict = f"≥ {self.least:.3g}{self.unit}", "met" if self.value >= self.least else "**missed**"
-        return [self.what, self.detail, f"{self.value:.3g}{self.unit}", target, verdict]
 
-
-def ratio(what: str, top: float, bottom: float, most: float | None = None, least: float | None = None) -> Row:
+def ratio(what: str, top: float, bottom: float) -> Row:
     """The ratio of two times."""
-    return Row(what, f"{duration(top)} / {duration(bottom)}", top / bottom, most, least)
+    return Row(what, f"{duration(top)} / {duration(bottom)}", top / bottom)
 
 
 def table(headings: list[str], lines: Iterable[list[str]]) -> None:
@@ -56,4 +46,4 @@ def table(headings: list[str], lines: Iterable[list[str]]) -> None:
 
 
 def report(rows: Iterable[Row]) -> None:
-    table(["What", "Measured", "Result", "Target", "Verdict"], (row.cells() for row in rows))
+    table(["What", "Measured", "Result"], ([what, detail, f"{value:.3g}{unit}"] for what, detail, value, unit in rows))

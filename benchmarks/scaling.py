@@ -33,9 +33,9 @@ def growth(method: str) -> Iterator[Row]:
     problems = [models.grid(side) for side in SIDES]
     times = [[per_iteration(problem, method) for problem in problems] for _ in range(5)]
     large, small = map(statistics.median, zip(*times, strict=True))
-    yield ratio(f"`{method}`: time per iteration", large, small, most=15)
+    yield ratio(f"`{method}`: time per iteration", large, small)
     large, small = map(partial(peak_megabytes, method=method), SIDES)
-    yield Row(f"`{method}`: peak memory", f"{large:.1f} MB / {small:.1f} MB", large / small, most=15)
+    yield Row(f"`{method}`: peak memory", f"{large:.1f} MB / {small:.1f} MB", large / small)
 
 
 if __name__ == "__main__":

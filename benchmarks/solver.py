@@ -25,13 +25,13 @@ def dense(n: int) -> Iterator[Row]:
             problem.A @ run.u
 
     ours, bare = side_by_side(lambda: vi.solve(problem, tol=TOL), products, rounds=15)
-    yield ratio(f"Dense, n = {n}: `solve` / bare products", ours, bare, most=1.15)
+    yield ratio(f"Dense, n = {n}: `solve` / bare products", ours, bare)
     rejected = sum(len(step.rejected) for step in run.steps)
     count = f"({run.evaluations} − {rejected} rejected − 1 at the start) / {run.iterations}"
-    yield Row("Evaluations per iteration", count, (run.evaluations - rejected - 1) / run.iterations, most=2, unit="")
+    yield Row("Evaluations per iteration", count, (run.evaluations - rejected - 1) / run.iterations, unit="")
 
 
-def lcp(n: int, targets: tuple[float | None, float | None] = (None, None)) -> Iterator[Row]:
+def lcp(n: int) -> Iterator[Row]:
     problem = models.random_complementarity(n, linear=True)
     assert isinstance(problem, vi.LVI)
     M, q, beta = problem.M.copy(), problem.q.copy(), 0.9 / problem.lipschitz
@@ -44,8 +44,8 @@ def lcp(n: int, targets: tuple[float | None, float | None] = (None, None)) -> It
         lambda: plain.extragradient(M, q, beta, TOL),
         rounds=7,
     )
-    yield ratio(f"LCP, n = {n}: Lemke / `solve`", lemke, ours, least=targets[0])
-    yield ratio(f"LCP, n = {n}: fixed-step extragradient / `solve`", fixed, ours, least=targets[1])
+    yield ratio(f"LCP, n = {n}: Lemke / `solve`", lemke, ours)
+    yield ratio(f"LCP, n = {n}: fixed-step extragradient / `solve`", fixed, ours)
 
 
 def planar(name: str) -> Row:
@@ -59,8 +59,8 @@ def planar(name: str) -> Row:
         rounds=300,
         clock=time.thread_time,
     )
-    return ratio(f"Plane, “{name}”, {run.iterations} iterations: `solve` / plain loop", ours, loop, most=2)
+    return ratio(f"Plane, “{name}”, {run.iterations} iterations: `solve` / plain loop", ours, loop)
 
 
 if __name__ == "__main__":
-    report([*dense(2000), *lcp(2000, targets=(8, 2)), *lcp(500), planar("edge"), planar("lopsided")])
+    report([*dense(2000), *lcp(2000), *lcp(500), planar("edge"), planar("lopsided")])

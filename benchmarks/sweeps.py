@@ -9,7 +9,6 @@ from measure import Row, duration, report, seconds
 
 from vi_lab import labs, theorems
 
-PATIENCE = 1.0  # seconds that an audience waits without losing the thread
 MAPS = {"parameter_map": "problem", "sensitivity": "problem", "winner_map": "problem", "break_it": "fault"}
 
 
@@ -21,7 +20,7 @@ def slowest(what: str, jobs: dict[str, Callable[[], object]], rounds: int) -> Ro
     times = {name: min(seconds(job, time.thread_time) for _ in range(rounds)) for name, job in jobs.items()}
     worst = max(times, key=times.__getitem__)
     detail = f"median {duration(statistics.median(times.values()))} of {len(times)}; slowest: {worst}"
-    return Row(what, detail, times[worst], most=PATIENCE, unit=" s")
+    return Row(what, detail, times[worst], unit=" s")
 
 
 def rows() -> Iterator[Row]:

@@ -98,7 +98,10 @@ def run(page: Page, *sources: str) -> list[Locator]:
 
 
 def call(name: str) -> str:
-    return f"from vi_lab import labs; labs.{name}()"
+    """The lab at the iteration that its still shows, since at the first there may be nothing to redraw."""
+    lab = labs.ALL[name]()
+    shown = f"{lab.timeline}={lab.settings[lab.timeline]}" if lab.timeline else ""
+    return f"from vi_lab import labs; labs.{name}({shown})"
 
 
 def rest(page: Page) -> float:

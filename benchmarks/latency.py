@@ -12,7 +12,7 @@ from browser import MAIN_LABS, call, delays, first_setting, grab, notebook, nudg
 from measure import duration, table
 from playwright.sync_api import Locator, Page
 
-CHANGES = 7
+CHANGES = 5
 
 
 def cold(page: Page, cell: Locator, handle: Locator, pixels: int) -> float:

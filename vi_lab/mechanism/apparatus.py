@@ -73,9 +73,16 @@ class Apparatus:
         self._memory.clear()
 
     def scene(
-        self, settings: Settings | None = None, glide: float = 1.0, shots: Mapping[int, Shot] | None = None
+        self,
+        settings: Settings | None = None,
+        glide: float = 1.0,
+        shots: Mapping[int, Shot] | None = None,
+        live: bool = False,
     ) -> Scene:
-        """What the lab shows, with some `settings` changed. `shots` gives other ranges to some planes, by number."""
+        """What the lab shows, with some `settings` changed. `shots` gives other ranges to some planes, by number.
+
+        A `live` scene stands beside its controls, so its caption gives the points alone.
+        """
         settings = {**self.settings, **self._cleaned(settings or {})}
         values = {
             name: np.array(settings[name]) if isinstance(control, Point) else settings[name]
@@ -88,15 +95,16 @@ class Apparatus:
                 self._draw(rehearsal := Scene(self._memory, glide=glide), *self._subjects.values(), **values)
             scene.aim(shots or {}, rehearsal)
             self._draw(scene, *self._subjects.values(), **values)
-        scene.caption = self._caption(settings, scene)
+        scene.caption = self._caption(settings, scene, live)
         return scene
 
-    def _caption(self, settings: Settings, scene: Scene) -> str:
+    def _caption(self, settings: Settings, scene: Scene, live: bool) -> str:
         """The settings in words. A point is given as it was drawn, which may be the pointer's projection."""
         points = [name for name, control in self.controls.items() if isinstance(control, Point)]
         unmoved = [name for name in points if settings[name] == self._defaults[name] and len(points) > 3]
         drawn = {name: point for panel in scene.panels for name, point in panel.dragged.items()}
-        shown = (self.controls[name].shown(drawn.get(name, settings[name])) for name in settings if name not in unmoved)
+        names = [name for name in (points if live else settings) if name not in unmoved]
+        shown = (self.controls[name].shown(drawn.get(name, settings[name])) for name in names)
         return "     ".join(filter(None, shown))
 
     def call(self) -> str:

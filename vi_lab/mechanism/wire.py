@@ -122,10 +122,10 @@ class Packet:
 
     def add(self, lab: Apparatus, settings: Settings, shots: Mapping[int, Shot] | None = None) -> Scene:
         """Add the lab's frame for some settings. That of a beat also holds the picture with which the beat opens."""
-        scene = lab.scene(settings, shots=shots)
+        scene = lab.scene(settings, shots=shots, live=True)
         frame = {"parts": [self._part(part) for part in scene.parts()], "text": scene.text, "last": scene.last}
         if lab.timeline and isinstance(lab.controls[lab.timeline], Beats):
-            frame["opening"] = [self._part(part) for part in lab.scene(settings, OPENING, shots).parts()]
+            frame["opening"] = [self._part(part) for part in lab.scene(settings, OPENING, shots, live=True).parts()]
         self.frames.append(frame)
         return scene
 

@@ -37,7 +37,7 @@ def run(path: Path, frames: int) -> None:
     seconds = max(CELL_SECONDS, frames // 4)
     NotebookClient(notebook, config=sockets, timeout=seconds, record_timing=False, store_widget_state=False).execute()
     notebook.cells = cells
-    nbformat.write(notebook, path)
+    path.write_text(json.dumps(notebook), encoding="utf-8")  # nbformat would sort the controls by name
     outputs = [output.get("data", {}) for cell in cells for output in cell.get("outputs", ())]
     counts = [data[RECORDING]["count"] for data in outputs if RECORDING in data]
     print(f"{path.stem}: {sum(counts):,} frames of {len(counts)} lab{'s' * (len(counts) != 1)}")

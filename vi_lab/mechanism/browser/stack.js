@@ -1,4 +1,4 @@
-// A frame for a narrow screen: its panels one above another, each as wide as the screen, and its words as flowing text.
+// A frame for a narrow screen: its panels one above another, and its words as flowing text.
 //
 // Each panel is painted on a whole page of its own, which is enlarged behind a pane that shows that panel alone.
 // So the painter and the handles work as they do on a stage.
@@ -7,6 +7,8 @@ import { element } from "./dom.js";
 import { HEIGHT, WIDTH } from "./frames.js";
 import { Handles } from "./handles.js";
 import { Painter } from "./painter.js";
+
+const TALLEST = 260; // pixels, so that two panels and their controls fit one screen
 
 function write(parent, lines) {
   parent.replaceChildren();
@@ -50,7 +52,7 @@ export class Stack {
       const { node, page, painter, handles } = this.#panes[index];
       const [left, bottom, right, top] = part.box;
       const [wide, tall] = [right - left, top - bottom];
-      Object.assign(node.style, { aspectRatio: wide / tall, maxWidth: `${1.3 * wide}px` });
+      Object.assign(node.style, { aspectRatio: wide / tall, maxWidth: `${(TALLEST * wide) / tall}px` });
       const shares = { left: -left / wide, width: WIDTH / wide, bottom: -bottom / tall, height: HEIGHT / tall };
       for (const [side, share] of Object.entries(shares)) page.style[side] = `${100 * share}%`;
       painter.paint([part]);

@@ -37,10 +37,8 @@ def _as_markup(app: Sphinx, what: str, name: str, value: object, options: object
         parts = line.split("`")
         parts[::2] = [part.replace("*", r"\*").replace("|", r"\|") for part in parts[::2]]
         lines[number] = "`".join(parts)
-    if what in (
-        "class",
-        "function",
-    ):  # Napoleon as an extension would also read a property's words before a colon as its type
+    # Napoleon as an extension would also read a property's words before a colon as its type.
+    if what in ("class", "function"):
         settings: Any = Config(napoleon_use_ivar=True)
         lines[:] = GoogleDocstring(lines, settings, what=what).lines()
 

@@ -56,7 +56,7 @@ def test_a_chapter_has_its_formulas_pictures_folds_and_links(book, visit, chapte
         assert len(images) == stills and not _dead(source for source, _ in images)
         assert all(len(words.split()) > 5 for _, words in images)
         stated = sum(bool(re.match(r"\*\*(Theorem|Lemma|Criterion|Condition) \d", cell.source)) for cell in cells)
-        assert page.locator("article .vi-statement[id]").count() == stated
+        assert page.locator("article .statement[id]").count() == stated
         assert page.locator("article details:not([open]):not(.hide)").count() == folds
         assert not _dead(_links(page))
 

@@ -56,7 +56,7 @@ def lecture(number: int, full: bool = False, seed: int = 0) -> Table:
         agrees = all(0.5 <= row["PC/EG"] <= 0.7 for row in rows)
         return agrees, (
             f"{'Reproduced as a ratio' if agrees else 'Not reproduced'}: PC needs {span(r['PC/EG'] for r in rows)} of "
-            f"EG's iterations (printed: {span(r['printed PC/EG'] for r in rows)}). The counts cannot match, since "
+            f"EG's iterations (printed: {span(r['printed PC/EG'] for r in rows)}). The counts need not match, since "
             "the instances are random and the paper gives no tolerance; ours is ‖e‖₂ ≤ 1e-6."
         )
 
@@ -145,7 +145,7 @@ def appa(number: int, full: bool = False, seed: int = 0, fit: bool = False) -> T
         agrees = all(row["error"] < 1e-7 and row["iterations"] < 2 * row["printed iterations"] for row in rows)
         return agrees, (
             f"{'Reproduced in kind' if agrees else 'Not reproduced'}: {span((r['iterations'] for r in rows), 'd')} "
-            f"iterations (printed: {span((r['printed iterations'] for r in rows), 'd')}). The counts cannot match, "
+            f"iterations (printed: {span((r['printed iterations'] for r in rows), 'd')}). The counts need not match, "
             "since the instances are random and the paper does not give ν. Our error is the largest entry of u − u*."
         )
 

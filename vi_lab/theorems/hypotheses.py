@@ -119,8 +119,8 @@ BETA = _given(
 CRITERION = _given(
     "criterion",
     "beta",
-    "criterion (14) holds",
-    "the guess does not meet criterion (14)",
+    "the guess meets the criterion",
+    "the guess does not meet the criterion",
     lambda c: _passed(c) or not any(part.negative for part in criterion(c)),
 )
 FORWARD = _given("forward", "beta", "β is small enough that α ≥ 0", "α < 0", _forward)

@@ -95,7 +95,7 @@ def eg_and_pc(scene: Scene, start: Vector, beat: int, **options: float) -> None:
     _guided(scene, "roads", "eg and pc", ((0.5, 5.7), (-0.35, 3.5)), start, beat, **options)
 
 
-@lab(gamma=GAMMA, **guides(0.5, (-1.5, 0.1), still=13))
+@lab(gamma=GAMMA, **guides(0.5, (-1.49, 0.1), still=13))
 def d1_and_d2(scene: Scene, start: Vector, beat: int, **options: float) -> None:
     """Two corrections share one prediction and one step length. One goes along d₁, and the other along d₂."""
     _guided(scene, "disc", "pc-d1 and pc-d2", ((-2.6, 1.8), (-3.4, 0.5)), start, beat, **options)

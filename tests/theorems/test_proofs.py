@@ -162,3 +162,7 @@ def test_slips_in_a_conjecture_are_explained(statement, cause):
 def test_a_caption_stays_text():
     shown = conjecture("<img src=x> *a* $b$", lambda c: c.square(c.u) >= np.float64(0))._repr_markdown_()
     assert r"&lt;img src=x> \*a\* \$b\$" in shown
+
+
+def test_a_conjecture_applies_to_a_method_that_has_a_gamma_but_records_no_alpha():
+    assert conjecture("θ ≥ 0", lambda c: c.profit() >= 0, "pc-scaled").stress(10).verdict == "holds"

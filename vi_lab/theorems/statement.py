@@ -110,7 +110,7 @@ def unfaithful(case: Case) -> str:
     """The part in which a step of the package's own differs from its method's formula."""
     if not case.method:
         return ""
-    if part := mismatch(case, case.recipe, case.accuracy.rounding):
+    if (part := mismatch(case, case.recipe, case.accuracy.rounding)) or not isinstance(case.step, Step):
         return part
     wrong = "gamma" in case.settings and case.best_length and abs(case.gamma / case.settings["gamma"] - 1) > 1e-9
     return "α is not γα*" if wrong else ""

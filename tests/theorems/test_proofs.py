@@ -166,3 +166,16 @@ def test_a_caption_stays_text():
 
 def test_a_conjecture_applies_to_a_method_that_has_a_gamma_but_records_no_alpha():
     assert conjecture("θ ≥ 0", lambda c: c.profit() >= 0, "pc-scaled").stress(10).verdict == "holds"
+
+
+def test_l_may_vanish_and_the_modulus_of_a_monotone_f_is_not_negative():
+    strict = conjecture("L‖e‖² > 0", lambda c: c.lipschitz * c.square(c.e) > 0, "lvi-pc")
+    assert not strict.prove(lambda c: {terms.RESIDUAL: c.lipschitz})
+    weak = conjecture("μ‖e‖² ≥ 0", lambda c: c.modulus * c.square(c.e) >= 0, assume="strong")
+    assert weak.prove(lambda c: {terms.RESIDUAL: c.modulus})
+
+
+def test_a_third_is_a_third():
+    third = conjecture("‖e‖²/3 ≥ 0", lambda c: c.square(c.e) / 3 >= 0)
+    assert third.prove(lambda c: {terms.RESIDUAL: 1 / 3})
+    assert not third.prove(lambda c: {terms.RESIDUAL: 0.333333333333})

@@ -24,13 +24,15 @@ class Inexact(TypeError):
 
 
 def exact(x: object) -> sympy.Expr:
-    """A number as SymPy has it. A float stands for the decimal that it prints as."""
+    """A number as SymPy has it. A float stands for the simple fraction that rounds to it, or else as it prints."""
     if isinstance(x, Scalar):
         return x.expr
     if isinstance(x, sympy.Expr):
         return x
     if isinstance(x, Real) and not isinstance(x, bool):
-        return sympy.Rational(Fraction(str(x)))
+        printed = Fraction(str(x))
+        simple = printed.limit_denominator(1000)
+        return sympy.Rational(simple if isinstance(x, float) and float(simple) == x else printed)
     raise Inexact(f"a number is needed here, not a {type(x).__name__}")
 
 

@@ -66,9 +66,9 @@ def _checked(claim: Statement, c: s.Symbols) -> tuple[bool, tuple[Line, ...]]:
         if not sign.is_nonnegative:
             weight = s.written(sympy.factor(exact(weights[term])))
             raise _Refused(f"the hypotheses do not show that {weight}, the weight of {term.name}, is non-negative")
-    surplus = signs.get(RESIDUAL, sympy.S.Zero)  # e ≠ 0 in any step that is taken, but another square may vanish
+    surplus = signs.get(RESIDUAL, sympy.S.Zero)  # e ≠ 0 in any step that is taken, but L or another square may vanish
     if claim.relation in "<>" and not (
-        c.recipe.form and surplus.is_positive and not sympy.numer(surplus).has(*c.squares)
+        c.recipe.form and surplus.is_positive and not sympy.numer(surplus).has(s.L, *c.squares)
     ):
         raise _Refused("a strict inequality needs a step, and ‖e‖² among its terms with a positive weight")
     return squared, tuple(_line(term, exact(weight)) for term, weight in weights.items())
@@ -132,13 +132,14 @@ def _ranges(c: s.Symbols) -> dict[sympy.Symbol, sympy.Expr]:
     t = [sympy.Dummy(positive=True) for _ in range(4)]
     gamma = 2 * t[0] / (1 + t[0]) if "gamma" in c.facts else s.GAMMA
     best = sympy.Dummy(nonnegative=True) if _goes_forward(c) else s.BEST
+    modulus = sympy.Dummy(nonnegative=True) if "monotone" in c.facts else s.MODULUS
     return {
         s.GAMMA: gamma,
         s.BEST: best,
         s.ALPHA: gamma * best,
         s.NU: t[1] / (1 + t[1]) if "nu" in c.facts else s.NU,
         s.STRETCH: 1 + t[2],
-        s.MODULUS: (s.BETA * s.L**2 + t[3]) / 2 if "short" in c.facts else s.MODULUS,
+        s.MODULUS: (s.BETA * s.L**2 + t[3]) / 2 if "short" in c.facts else modulus,
     }
 
 

@@ -194,3 +194,14 @@ def test_mistakes_are_explained():
     with pytest.raises(ValueError, match="keep_steps=True"):
         theorems.fejer.along(vi.solve(gallery.problem("edge"), keep_steps=False))
     assert "no step" in repr(theorems.fejer.along(vi.solve(gallery.problem("rotation"))))
+
+
+@pytest.mark.parametrize("text", ["x is at most y if β > 0", "x => y", "x =< y", "x -> y"])
+def test_a_sign_in_a_condition_or_an_arrow_is_not_the_relation(text):
+    with pytest.raises(ValueError, match="relation="):
+        theorems.Inequality("mine", "", text, "", (), lambda c: (1.0, 2.0))
+
+
+@pytest.mark.parametrize("text", ["x ⩽ y for β > 0", "for all u x ≤ y", "if β > 0, x <= y"])
+def test_the_relation_is_the_sign_outside_the_conditions(text):
+    assert theorems.Inequality("mine", "", text, "", (), lambda c: (1.0, 2.0)).relation == "≤"

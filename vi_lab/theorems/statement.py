@@ -119,7 +119,9 @@ def unfaithful(case: Case) -> str:
 def _sole_relation(text: str) -> str:
     """The relation of an inequality that was given none. Its text, conditions aside, must leave no doubt."""
     bare = re.sub(r"\b(if|for|when|whenever|where|with|provided|given)\b.*?(,|:|\bthen\b|$)", "", text, flags=re.I)
-    for part in (text, bare):
-        if len(signs := {SIGNS[sign] for sign in re.findall("<=|>=|[≤≥<>]", part)}) == 1:
-            return signs.pop()
+    if not bare and text.lower().startswith("for"):  # "for all u" with no comma after it
+        bare = text
+    bare = bare.translate(str.maketrans("⩽≦⩾≧", "≤≤≥≥"))
+    if len(signs := {*map(SIGNS.get, re.findall("[-=]>|=<|<=|>=|[≤≥<>]", bare))}) == 1 and (sign := signs.pop()):
+        return sign
     raise ValueError(f'say which side is the larger in {text!r}: add relation="<=" or relation=">="')

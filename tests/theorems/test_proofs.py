@@ -179,3 +179,15 @@ def test_a_third_is_a_third():
     third = conjecture("‖e‖²/3 ≥ 0", lambda c: c.square(c.e) / 3 >= 0)
     assert third.prove(lambda c: {terms.RESIDUAL: 1 / 3})
     assert not third.prove(lambda c: {terms.RESIDUAL: 0.333333333333})
+
+
+def test_rounding_in_a_large_f_is_no_counterexample():
+    zero = conjecture("", lambda c: c.square(c.F(c.u) - c.F(c.w) - c.M(c.u - c.w)) <= 0, assume="linear")
+    assert zero.stress(300).verdict != "fails"
+    zero = conjecture("", lambda c: c.square((c.e - c.d1) / c.beta - c.F(c.u) + c.F(c.u_tilde)) <= 0, "eg")
+    assert zero.stress(300).verdict != "fails"
+
+
+def test_a_conjecture_about_m_is_told_what_to_assume():
+    with pytest.raises(TypeError, match='assume="linear"'):
+        conjecture("eᵀMe ≥ 0", lambda c: c.dot(c.e, c.M(c.e)) >= 0).stress(30)

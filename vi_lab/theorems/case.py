@@ -67,13 +67,22 @@ class Case(Quantities):
         twin.__dict__.update(oracle=self.oracle, accuracy=self.accuracy, recipe=recipe)
         return twin
 
+    def nudged(self, seed: int) -> "Case":
+        """The same case with u moved by a hundredth of its rounding error."""
+        shift = np.random.default_rng(seed).normal(size=len(self.u))
+        twin = replace(self, u=self.u + 0.01 * self.accuracy.rounding / norm(shift) * shift)
+        twin.__dict__.update(oracle=self.oracle, accuracy=self.accuracy, recipe=self.recipe)
+        return twin
+
     @cached_property
     def oracle(self) -> Oracle:
         return Oracle(self.problem)
 
     @property
     def lvi(self) -> LVI:
-        return self.oracle.require(LVI)
+        if not isinstance(self.problem, LVI):
+            raise TypeError('M, μ and L belong to a linear F, a vi.LVI. Give a conjecture assume="linear"')
+        return self.problem
 
     @cached_property
     def G(self) -> Metric:

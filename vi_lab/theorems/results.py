@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,6 +15,12 @@ from vi_lab.theorems.statement import NO_BETA, Statement
 from vi_lab.theorems.terms import Term
 
 HOLDS, TIGHT, FAILS, INCONCLUSIVE, DOES_NOT_APPLY = "holds", "tight", "fails", "inconclusive", "does not apply"
+
+
+def _unsteadiness(statement: Statement, case: Case) -> float:
+    """The rounding error of the slack, measured. The bound misses it in a vector far larger than u, as F(u) may be."""
+    slacks = [float(statement.slack_of(*statement.sides(c))) for c in (case, *map(case.nudged, range(3)))]
+    return 100 * float(np.ptp(slacks))
 
 
 class Entry(NamedTuple):
@@ -57,6 +63,8 @@ class Check:
             if math.isnan(case.beta) and math.isnan(left.value + right.value):
                 return cls(statement, case, blank, blank, ("β is known",), (NO_BETA,))
             unmet = [h for h in statement.hypotheses if not h.structural and not h.met(case)]
+            if not unmet and statement.slack_of(left, right).negative:
+                left = replace(left, error=max(left.error, _unsteadiness(statement, case)))
         return cls(statement, case, left, right, tuple(h.text for h in unmet), tuple(h.broken for h in unmet))
 
     @property

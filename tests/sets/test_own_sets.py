@@ -150,3 +150,10 @@ def test_a_projection_that_fails_costs_no_progress(method, failure):
 def test_a_mistake_names_its_cause(make, cause):
     with pytest.raises((TypeError, ValueError), match=cause), warnings.catch_warnings(action="ignore"):
         make()
+
+
+def test_a_projection_assigned_to_one_set_is_not_silently_ignored():
+    omega = vi.Orthant(2)
+    omega.project = lambda v: np.maximum(v, 1)
+    with pytest.raises(TypeError, match="CustomSet"):
+        vi.LVI(np.eye(2), [1, 1], omega)

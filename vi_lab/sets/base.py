@@ -142,6 +142,8 @@ def as_set(omega: object) -> ConvexSet:
         cure = ". For a projection of your own, use vi.CustomSet(project, n)"
         own = callable(omega) or hasattr(omega, "project")
         raise TypeError(f"omega must be a set, such as vi.Orthant(2), not {omega!r:.60}{cure * own}")
+    if "project" in vars(omega):
+        raise TypeError("a project that is assigned to one set would be ignored. Use vi.CustomSet(project, n)")
     omega.projection_flaw  # noqa: B018
     return omega
 

@@ -107,3 +107,15 @@ def test_a_diagnosis_that_is_cut_short_leaves_the_run(error):
 
     run = vi.solve(vi.VI(F, UNITS.omega), max_iter=1000)
     assert run.iterations == 1000 and "Raise max_iter" in run.message
+
+
+def test_a_linear_f_given_as_a_function_is_recognised():
+    linear = obstacle()
+    assert "vi.LVI(M, q, omega)" in vi.solve(vi.VI(linear.F, linear.omega), max_iter=1000).message
+    assert "linear" not in vi.solve(vi.VI(lambda u: linear.F(u) + u**3, linear.omega), max_iter=1000).message
+
+
+def test_f_is_not_blamed_for_a_false_projection():
+    with pytest.warns(vi.TheoryWarning):
+        mirror = vi.CustomSet(np.abs, 2)
+    assert "ill-conditioned" not in vi.solve(vi.LVI(np.eye(2), [0.1, 0.1], mirror), max_iter=1000).message

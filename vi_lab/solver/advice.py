@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vi_lab.basics.inputs import Vector
 from vi_lab.basics.norms import norm
 from vi_lab.methods.parts.oracle import Oracle
 from vi_lab.methods.registry import METHODS
@@ -29,6 +30,8 @@ class Remedy(NamedTuple):
 def stalled(run: Run, tol: float, max_iter: int) -> bool:
     """Whether the run could have met tol, and would not do so in as many iterations again."""
     if max_iter < LONG or run.status not in ("iteration-limit", "short-step") or tol <= 2e-15 * norm(run.u.ravel()):
+        return False
+    if run.problem.omega.projection_flaw:  # that is the cause, and the message has it already
         return False
     return len(run.residuals) > run.iterations and _to_go(run, tol) > max_iter  # hybrid methods record no residuals
 
@@ -54,7 +57,16 @@ def advice(run: Run, problem: Oracle, attempt: Attempt, max_iter: int, tol: floa
                 text, to_beat = f"{call} reached residual {trial.residuals[-1]:.1e}.", trial.residuals[-1]
             elif remedy.method == "pc-scaled":
                 text = f"{remedy.cause}, but 'pc-scaled' stalls too. Choose units in which the unknowns are alike."
+        if not text and not isinstance(run.problem, LVI) and _seems_linear(problem, run.u.ravel()):
+            text = "F appears to be linear. Give it as vi.LVI(M, q, omega), so that implicit methods can be tried."
     return text
+
+
+def _seems_linear(problem: Oracle, u: Vector) -> bool:
+    """Whether F is affine along a long chord of Ω."""
+    w = problem.project(u + (1 + norm(u)) * np.random.default_rng(0).normal(size=len(u)))
+    F_u, F_w = problem.F(u), problem.F(w)
+    return norm(problem.F(0.7 * u + 0.3 * w) - 0.7 * F_u - 0.3 * F_w) < 1e-12 * norm(F_u - F_w)
 
 
 def _remedies(run: Run, problem: Oracle, attempt: Attempt, max_iter: int, tol: float) -> Iterator[Remedy]:

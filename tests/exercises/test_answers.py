@@ -18,6 +18,11 @@ RIGHT = {
 }
 
 
+@pytest.mark.parametrize("answer", ["0.4.", "$2/5$", "2⁄5", "2 ÷ 5", "β ≤ 0.4", "beta <= 0.4", "≈ 0.4"])
+def test_the_signs_around_a_number_do_not_spoil_it(answer):
+    assert exercises.check("threshold", answer).status == "right"
+
+
 @pytest.mark.parametrize("name", RIGHT)
 def test_right_answers_as_people_type_them(name):
     assert [answer for answer in RIGHT[name] if exercises.check(name, answer).status != "right"] == []

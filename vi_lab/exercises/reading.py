@@ -10,6 +10,7 @@ from vi_lab.basics.inputs import Vector, as_array
 
 Shape = tuple[int, ...]
 
+_SIGNS = str.maketrans("−–⁄÷", "--//")
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _NUMBER = re.compile(rf"([-+]?)(?:({_DECIMAL})(?:/([-+]?{_DECIMAL}))?|([¼-¾⅐-⅞]))(%?)")
 
@@ -40,7 +41,7 @@ def _number(text: str) -> float:
 
 def _entries(text: str, shape: Shape) -> Vector:
     """The numbers in a text such as "2/5", "β = 0,4" or "(1, −2)"."""
-    text = re.sub(r"^[^\W\d][\w*]*\s*[=<≈]", "", text.strip()).replace("−", "-").replace("–", "-")
+    text = re.sub(r"^([^\W\d][\w*]*\s*(<=|[=<≤≈])|≈)|\.$", "", text.strip(" \t\n$")).translate(_SIGNS)
     text = re.sub(r"\s*([/%])\s*", r"\1", text).replace("%", "% ")
     if not shape and re.fullmatch(r"\s*-?\d+,\d+\s*", text):  # a decimal comma
         text = text.replace(",", ".")

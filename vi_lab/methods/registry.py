@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
+from unicodedata import normalize
 
 from vi_lab.basics.inputs import Vector, as_choice, suggestion
 from vi_lab.basics.norms import EUCLIDEAN, Metric
@@ -117,23 +118,23 @@ METHODS = {
 }
 
 _FULL_NAMES = {
-    "projection": ("projected gradient", "gradient projection", "forward-backward"),
+    "projection": ("projected gradient", "projected gradient descent", "gradient projection", "forward-backward"),
     "proximal-point": ("proximal", "PPA"),
-    "eg": ("extragradient", "Korpelevich"),
+    "eg": ("extragradient", "Korpelevich", "Korpelevich extragradient"),
     "pc": ("projection and contraction", "projection-contraction"),
     "appa-2": ("approximate proximal point", "APPA"),
     "hsd": ("hybrid steepest descent",),
     "mrhsd": ("modified and relaxed hybrid steepest descent", "modified relaxed hybrid steepest descent"),
-    "tseng": ("forward-backward-forward", "FBF"),
+    "tseng": ("forward-backward-forward", "Tseng forward-backward-forward", "FBF"),
     "popov": ("past extragradient",),
-    "optimistic": ("optimistic gradient", "forward-reflected-backward", "OGDA"),
+    "optimistic": ("optimistic gradient", "optimistic gradient descent ascent", "forward-reflected-backward", "OGDA"),
     "reflected": ("reflected gradient", "projected reflected gradient"),
     "anchored": ("anchored extragradient", "extra anchored gradient"),
 }
 
 
 def _letters(name: str) -> str:
-    return re.sub(r"['’]s\b|[\W_]|(method|algorithm)\s*$", "", name.lower())
+    return re.sub(r"^the\b|['’]s\b|[\W_]|(splitting|method|algorithm)\b", "", normalize("NFKC", name).lower())
 
 
 _KNOWN_AS = {_letters(each): name for name in METHODS for each in (name, *_FULL_NAMES.get(name, ()))}

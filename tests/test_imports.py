@@ -32,7 +32,7 @@ MODULES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")
 }
-LAYERS = "basics sets problems methods solver gallery models theorems tables exercises drawing mechanism labs cli"
+LAYERS = "basics sets problems methods solver gallery models theorems tables drawing mechanism labs exercises cli"
 
 
 def imported(module):

@@ -66,10 +66,10 @@ def test_a_chapter_has_its_formulas_pictures_folds_and_links(book, visit, chapte
 
 
 def test_a_lab_is_loaded_as_it_comes_into_view_and_plays(book, visit):
-    with visit((book / "04_contraction.html").as_uri()) as page:
+    with visit((book / "03_three_inequalities.html").as_uri()) as page:
         first, last = (page.locator(".vi-figure").nth(index) for index in (0, -1))
         first.get_by_role("button", name="Step").click()
-        expect(first.locator(".vi-readout")).to_contain_text("Step 1,")
+        expect(first.locator(".vi-readout")).to_contain_text("Every solution lies in the green")
         assert last.locator(".vi-lab").count() == 0
         last.scroll_into_view_if_needed()
         expect(last.locator(".vi-stage")).to_be_visible()

@@ -66,7 +66,7 @@ def test_any_matplotlib_colour_is_an_ink(red):
 
 def test_a_shaded_boundary_lies_between_the_samples():
     plane, x = Scene().plane((-2, 2), (-2, 2)), np.linspace(-2, 2, 21)
-    plane.shade(np.hypot(*np.meshgrid(x, x)), [0, 1.3], ["red"], over=((-2, 2), (-2, 2)))
+    plane.shade(np.hypot(*np.meshgrid(x, x)), [-1, 1.3], ["red"], over=((-2, 2), (-2, 2)))
     assert np.hypot(*plane.to_data(plane.marks[0].path.vertices[:-1]).T) == pytest.approx(1.3, abs=0.01)
 
 

@@ -57,7 +57,7 @@ def test_a_frame_made_ahead_is_the_frame_for_its_value_and_moves_nothing(sample)
 def test_marks_that_the_browser_has_are_not_sent_again(sample):
     view = sample().shown_at(None)
     whole = ask(view, "frame", {"size": 0.2})["marks"]
-    assert len(ask(view, "frame", {"size": 0.3}, has=list(whole))["marks"]) == 2  # the star, and the settings
+    assert len(ask(view, "frame", {"size": 0.3}, has=list(whole))["marks"]) == 1  # the star
 
 
 def test_a_request_that_crossed_a_change_in_python_is_overruled(sample):

@@ -16,10 +16,11 @@ from vi_lab.exercises.bank import BANK
 
 ROOT = Path(__file__).parents[2]
 CHAPTERS = {path.stem: path.read_text(encoding="utf-8") for path in sorted((ROOT / "notebooks/text").glob("*.md"))}
+OPTIONS = "(?:---\n.*?---\n)?"
 
 
 def blocks(language):
-    found = (block for text in CHAPTERS.values() for block in re.findall(f"```{language}\n(.*?)```", text, re.S))
+    found = (block for text in CHAPTERS.values() for block in re.findall(f"```{language}\n{OPTIONS}(.*?)```", text, re.S))
     return {name[1]: block for block in found if (name := re.search(r'exercises\.check\("(.*?)"', block))}
 
 

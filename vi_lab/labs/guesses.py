@@ -201,7 +201,7 @@ def guess_stop(scene: Scene, guess: Vector, beat: int) -> None:
 @lab(guess=options("shorter", "the same", "longer"), beat=REVEAL)
 def guess_traffic(scene: Scene, guess: str, beat: int) -> None:
     """Predict what a quick new road does to the journey, when every driver takes the quickest route."""
-    quiz = Quiz(scene, "A quick road opens from $a$ to b. What happens to the journey?", beat)
+    quiz = Quiz(scene, "A quick road opens across the middle. What happens to the journey?", beat)
     before, after = (scene.keep(traffic.equilibrium, extra_road, 6.0) for extra_road in (False, True))
     traffic.draw_roads(scene, quiz.moved(before.flows, after.flows), opened=bool(beat), beat=beat)
     chart = scene.chart("", (-0.6, 1.6), "minutes from s to t", (0, 125), ticks="")

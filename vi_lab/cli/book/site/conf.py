@@ -40,7 +40,7 @@ def _as_markup(app: Sphinx, what: str, name: str, value: object, options: object
     # Napoleon as an extension would also read a property's words before a colon as its type.
     if what in ("class", "function"):
         settings: Any = Config(napoleon_use_ivar=True)
-        lines[:] = GoogleDocstring(lines, settings, what=what).lines()
+        lines[:] = GoogleDocstring(lines, settings, what="class").lines()
 
 
 def _prune(app: Sphinx, error: Exception | None) -> None:

@@ -20,7 +20,9 @@ OPTIONS = "(?:---\n.*?---\n)?"
 
 
 def blocks(language):
-    found = (block for text in CHAPTERS.values() for block in re.findall(f"```{language}\n{OPTIONS}(.*?)```", text, re.S))
+    found = (
+        block for text in CHAPTERS.values() for block in re.findall(f"```{language}\n{OPTIONS}(.*?)```", text, re.S)
+    )
     return {name[1]: block for block in found if (name := re.search(r'exercises\.check\("(.*?)"', block))}
 
 

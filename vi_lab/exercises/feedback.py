@@ -12,7 +12,7 @@ from vi_lab.sets import ConvexSet
 _HEADINGS = {
     "unattempted": ("Not yet attempted.", "#8a8a8a"),
     "error": ("Your answer did not run cleanly.", "#c28000"),
-    "wrong form": ("Wrong type or shape.", "#c28000"),
+    "wrong form": ("That answer cannot be used.", "#c28000"),
     "wrong": ("Not right yet.", "#b3001b"),
     "right": ("Right.", "#00865f"),
 }
@@ -55,7 +55,7 @@ def picture(omega: ConvexSet | None, name: str, given: Vector, theirs: Vector, r
     plane = scene.plane(x, y)
     if omega is not None:
         plane.region(omega)
-    for point, pen, label in ((right, ink.SOLUTION, "right"), (theirs, ink.BAD, "yours")):
+    for point, pen, label in ((right, ink.PC, "right"), (theirs, ink.BAD, "yours")):
         plane.line([given, point], pen._replace(dash=ink.DOTTED), width=1.5)
         plane.point(point, pen, label)
         scene.say(f"{label}: ({point[0]:.4g}, {point[1]:.4g})", pen)

@@ -165,7 +165,7 @@ def _iteration_counts(problem: VI) -> Vector:
     follow=FOLLOW,
 )
 def parameter_map(scene: Scene, problem: str, pick: Vector, k: int) -> None:
-    """The iterations that PC needs, over γ and ν. Click the map to replay a run."""
+    """The iterations that PC needs, over γ and ν. Click the map to choose a run."""
     counts = scene.keep(_iteration_counts, gallery.problem(problem))
     chart = scene.chart("γ", (0, 2.4), "ν", (0.1, 1.3), share=0.5, title="iterations to 10⁻⁵ (grey: more than 120)")
     chart.cells(counts, "YlGnBu", 0, 1.5 * _PATIENCE)

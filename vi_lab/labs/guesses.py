@@ -12,9 +12,9 @@ from vi_lab.labs import hybrid, projection, traffic
 from vi_lab.labs.common import draw_drop, draw_prediction, draw_winds, solution, stage
 from vi_lab.labs.directions import draw_corrections, draw_gains
 from vi_lab.labs.duel import contestants, why_pc_loses
-from vi_lab.labs.quiz import GUESS, REVEAL, Quiz, options
+from vi_lab.labs.quiz import GUESS, Quiz, options
 from vi_lab.labs.symbols import in_symbols
-from vi_lab.mechanism.controls import Beats, Choice, Iteration, Point
+from vi_lab.mechanism.controls import Choice, Iteration, Point, Reveal
 from vi_lab.mechanism.lab import lab
 from vi_lab.theorems.case import Case
 
@@ -43,7 +43,7 @@ def guess_path(scene: Scene, guess: Vector, k: int) -> None:
     omega=Choice("Ω", [name for name, omega in gallery.SETS.items() if omega.convex], "l1 ball"),
     v=Point("v", (2.3, 1.1)),
     guess=Point("guess", (-0.3, 0.3)),
-    beat=REVEAL,
+    beat=Reveal(),
 )
 def guess_projection(scene: Scene, omega: str, v: Vector, guess: Vector, beat: int) -> None:
     """Predict the projection of a point. A circle about it then grows until it touches the set."""
@@ -59,7 +59,7 @@ def guess_projection(scene: Scene, omega: str, v: Vector, guess: Vector, beat: i
     quiz.explain("Pv is where a growing circle about v first touches Ω", why)
 
 
-@lab(u=Point("u", (0.3, 2.2)), guess=Point("guess", (1.8, 1.2)), beat=Beats(2, default=0))
+@lab(u=Point("u", (0.3, 2.2)), guess=Point("guess", (1.8, 1.2)), beat=Reveal(2))
 def guess_predictor(scene: Scene, u: Vector, guess: Vector, beat: int) -> None:
     """Predict the predictor: half of the push −F(u), and then the projection onto Ω."""
     quiz = Quiz(scene, "With β = 0.5, where is ũ = P[u − βF(u)]?", beat, 2)
@@ -77,7 +77,7 @@ def guess_predictor(scene: Scene, u: Vector, guess: Vector, beat: int) -> None:
     quiz.explain("Half of the arrow, then the shortest way to Ω", why if norm(c.v - c.Pv) else "Here it ends in Ω.")
 
 
-@lab(guess=Point("guess", (0.4, -0.3)), beat=Beats(2, default=0))
+@lab(guess=Point("guess", (0.4, -0.3)), beat=Reveal(2))
 def guess_solution(scene: Scene, guess: Vector, beat: int) -> None:
     """Predict the solution from two values of F alone. Those two rule out half of the plane."""
     quiz = Quiz(scene, "You know F at only two points. Where could the solution be?", beat, 2)
@@ -102,7 +102,7 @@ def guess_solution(scene: Scene, guess: Vector, beat: int) -> None:
     quiz.explain("Two arrows cannot say where u* is, but they do say on which side", "The rest of F was not needed.")
 
 
-@lab(guess=Point("guess", (0.7, 1.8)), beat=REVEAL)
+@lab(guess=Point("guess", (0.7, 1.8)), beat=Reveal())
 def guess_length(scene: Scene, guess: Vector, beat: int) -> None:
     """Predict the step along −d₁ that is sure to gain most, when all that is known is a half-plane."""
     quiz = Quiz(scene, "u* is somewhere in the green. Which step is sure to gain most?", beat)
@@ -128,7 +128,7 @@ def guess_length(scene: Scene, guess: Vector, beat: int) -> None:
     quiz.explain("The safest step ends exactly on the line", why)
 
 
-@lab(problem=Choice("problem", ["disc", "edge", "corner", "rotation"]), guess=options("EG", "PC"), beat=REVEAL)
+@lab(problem=Choice("problem", ["disc", "edge", "corner", "rotation"]), guess=options("EG", "PC"), beat=Reveal())
 def guess_winner(scene: Scene, problem: str, guess: str, beat: int) -> None:
     """Predict whether extragradient or PC needs fewer iterations."""
     quiz = Quiz(scene, "EG or PC: which reaches the star in fewer iterations?", beat)
@@ -148,7 +148,7 @@ def guess_winner(scene: Scene, problem: str, guess: str, beat: int) -> None:
     quiz.explain(f"Here {winner.name} beats {'EG' if winner is pc else 'PC'}", why)
 
 
-@lab(guess=options("d₁", "d₂"), beat=REVEAL)
+@lab(guess=options("d₁", "d₂"), beat=Reveal())
 def guess_direction(scene: Scene, guess: str, beat: int) -> None:
     """Predict, from their guarantees, which of the two corrections really gains more."""
     quiz = Quiz(scene, "d₂ has by far the better guarantee. Which step really gains more?", beat)
@@ -164,7 +164,7 @@ def guess_direction(scene: Scene, guess: str, beat: int) -> None:
     quiz.explain("A better guarantee is not always a better step", why)
 
 
-@lab(u=Point("u", (1.8, 1.2)), guess=Point("guess", (0.1, -1.1)), beat=REVEAL)
+@lab(u=Point("u", (1.8, 1.2)), guess=Point("guess", (0.1, -1.1)), beat=Reveal())
 def guess_proximal(scene: Scene, u: Vector, guess: Vector, beat: int) -> None:
     """Predict the proximal point: the place whose own arrow, laid off from u, ends on it."""
     quiz = Quiz(scene, "Where is the proximal point, v = u − F(v)?", beat)
@@ -184,7 +184,7 @@ def guess_proximal(scene: Scene, u: Vector, guess: Vector, beat: int) -> None:
     quiz.explain("The proximal point is reached from u by its own arrow", why)
 
 
-@lab(guess=Point("guess", (0.6, 0.4)), beat=REVEAL)
+@lab(guess=Point("guess", (0.6, 0.4)), beat=Reveal())
 def guess_stop(scene: Scene, guess: Vector, beat: int) -> None:
     """Predict where hybrid steepest descent with a small c₀ stands when its steps have become very short."""
     quiz = Quiz(scene, "With c₀ = 0.01, the steps have shrunk to 0.001. Where is the iterate?", beat)
@@ -198,7 +198,7 @@ def guess_stop(scene: Scene, guess: Vector, beat: int) -> None:
     quiz.explain("A short step is not a solution", why)
 
 
-@lab(guess=options("shorter", "the same", "longer"), beat=REVEAL)
+@lab(guess=options("shorter", "the same", "longer"), beat=Reveal())
 def guess_traffic(scene: Scene, guess: str, beat: int) -> None:
     """Predict what a quick new road does to the journey, when every driver takes the quickest route."""
     quiz = Quiz(scene, "A quick road opens across the middle. What happens to the journey?", beat)

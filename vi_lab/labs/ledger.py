@@ -147,6 +147,7 @@ def _ledger(
     scene: Scene, subject: Inequality | Report | Check | None = None, result: str = "", k: int = 0, **settings: Any
 ) -> None:
     """The slack of a proved result, as the sum of its proof's terms. Point at a term to see its angle or length."""
+    scene.headline("The slack, line by line of the proof. What the theorem promises is grey")
     if isinstance(subject, Report):
         _given(scene, subject.checks[min(k, len(subject.checks) - 1)])
     elif isinstance(subject, Check):

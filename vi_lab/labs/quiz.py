@@ -7,10 +7,9 @@ from vi_lab.drawing.ink import Ink
 from vi_lab.drawing.lettering import number
 from vi_lab.drawing.plane import Plane
 from vi_lab.drawing.scene import Scene
-from vi_lab.mechanism.controls import Beats, Choice
+from vi_lab.mechanism.controls import Choice
 
 GUESS, UNDECIDED = Ink("#6b7500"), "undecided"
-REVEAL = Beats(1, default=0)
 NEAR = 0.04  # of a plane's height: a guess this near is right
 
 

@@ -151,6 +151,20 @@ class Beats(Iteration):
     def __init__(self, last: int, default: int | None = None) -> None:
         super().__init__(last, default, opening=0, label="beat")
 
+    def described(self) -> dict[str, Any]:
+        """A clicker goes one beat at a time as far as the still, which shows the end of the first step."""
+        return super().described() | {"clicks": self.default if 0 < self.default < self.high else 8}
+
+
+class Reveal(Beats):
+    """The beats that answer a question. Moving any other control asks it anew, and hides the answer."""
+
+    def __init__(self, last: int = 1) -> None:
+        super().__init__(last, default=0)
+
+    def described(self) -> dict[str, Any]:
+        return super().described() | {"reveals": True}
+
 
 class Choice(Control):
     """One of some names or numbers; the first unless a default is given."""

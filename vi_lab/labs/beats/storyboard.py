@@ -101,7 +101,7 @@ def _draw(plane: Plane, prop: Prop, grown: float, lit: bool) -> None:
             plane.line([tail, reached], shaft._replace(dash=ink.DOTTED), width=2.6 if lit else 2.0)
     if tip:
         plane.point(reached, pen, size=12)
-        plane.label(reached, tip, pen, LETTERS)
+        plane.label(plane.to_data(plane.to_page(reached)), tip, pen, LETTERS)  # at the edge, if it lies beyond
 
 
 def _label(plane: Plane, prop: Prop, crowd: Vector, lit: bool) -> None:

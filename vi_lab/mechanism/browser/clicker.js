@@ -3,7 +3,7 @@
 //
 // The first `most` clicks are single steps, one more plays the rest, and the next is left to the slides.
 
-const MOST_CLICKS = { beat: 8, iteration: 3 };
+const ITERATIONS = 3;
 
 function clicked(player, { by, most }) {
   const {
@@ -14,7 +14,7 @@ function clicked(player, { by, most }) {
   if (!timeline) return false;
   player.land();
   if (!by || (playing && by > 0)) return false;
-  most ??= MOST_CLICKS[controls[timeline].label] ?? MOST_CLICKS.iteration;
+  most ??= controls[timeline].clicks ?? ITERATIONS;
   const now = dials.values()[timeline];
   const first = now < start[timeline] ? 0 : start[timeline];
   const last = first + most;

@@ -10,6 +10,7 @@ export function listenForKeys(root, stage, player, signal) {
   function onKey(event) {
     const { key, target } = event;
     if (!(full() || root().contains(target)) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key.startsWith("Arrow") && target.matches("select")) event.stopPropagation(); // or JupyterLab takes it
     if (!key.startsWith("Page") && target.closest(`${TYPED}, [role=slider], input[type=range], .vi-handle, .vi-zoom`))
       return;
     if (key in STEPS) player.step(STEPS[key]);

@@ -51,7 +51,10 @@ export class Player {
     if (this.#turning) return;
     if (!["slider", "point"].includes(this.lab.controls[name]?.kind)) this.shots = {};
     this.#leg = this.#clock = null;
-    if (name === this.lab.timeline) this.stop();
+    const { timeline, controls } = this.lab;
+    const askedAnew = name !== timeline && controls[timeline]?.reveals;
+    if (askedAnew && this.#now) this.#turn(0);
+    if (name === timeline || askedAnew) this.stop();
     else this.refresh();
   }
 

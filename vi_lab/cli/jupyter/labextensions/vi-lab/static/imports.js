@@ -1,7 +1,8 @@
 // A chapter's labs wake without its first cell, so a reader may well begin with an exercise further down.
-// When they first run a cell, the first cell's imports of NumPy and vi_lab are made before it, and nothing else of that cell.
+// When they first run a cell, the imports that the chapters use are made from the first cell, and nothing else of it.
 
-const IMPORT = /^(import numpy as np|import vi_lab( as vi)?|from vi_lab import \w+(, \w+)*)$/;
+const IMPORT =
+  /^(import numpy as np|import vi_lab( as vi)?|from fractions import Fraction|from vi_lab import \w+(, \w+)*)$/;
 
 export function leadToImports(NotebookActions) {
   NotebookActions.executionScheduled.connect((_, { notebook, cell }) => {

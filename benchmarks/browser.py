@@ -23,7 +23,7 @@ from vi_lab.cli.environment import jupyter_variables
 HERE = Path(__file__).resolve().parent
 MAIN_LABS = [
     *("first_look", "g_projection", "hunt", "three_angles", "contraction"),
-    *("race", "two_corrections", "criterion", "two_sets", "playground"),
+    *("race", "two_corrections", "criterion", "schedules", "playground"),
 ]
 NOTEBOOK = "jupyterapp.shell.currentWidget"
 KERNEL = f"{NOTEBOOK}.sessionContext.session.kernel"

@@ -12,13 +12,13 @@ from browser import MAIN_LABS, call, delays, first_setting, grab, notebook, nudg
 from measure import duration, table
 from playwright.sync_api import Locator, Page
 
-CHANGES = 5
+CHANGES = 7
 
 
 def cold(page: Page, cell: Locator, handle: Locator, pixels: int) -> float:
     """The point is moved by its key while the slider is held, and the slider as soon as the picture has come."""
     x, y = grab(page, handle)
-    cell.locator(".vi-handle:visible").first.dispatch_event("keydown", {"key": "ArrowUp"})
+    cell.locator(".vi-handle:visible").first.dispatch_event("keydown", {"key": "ArrowDown"})
     delays(page, quiet=0)
     page.mouse.move(x + pixels, y)
     latency = delays(page)[0]

@@ -42,7 +42,7 @@ def played(page: Page, cell: Locator) -> list[str]:
     rest(page)
     cell.locator(".vi-play").click()
     cell.get_by_role("button", name="Play", exact=True).wait_for(timeout=300_000)
-    sweep(page, cell.locator(".vi-timeline .noUi-handle"), -60)
+    sweep(page, cell.locator(".vi-timeline .noUi-handle"), -300)
     return [f"{rate}", f"{asked(page)}"]
 
 
@@ -51,7 +51,8 @@ def lines(page: Page, names: list[str]) -> Iterator[list[str]]:
         [cell] = run(page, call(name))
         rest(page)
         play = played(page, cell) if labs.ALL[name]().timeline else ["", ""]
-        rate, lag = sweep(page, cell.locator(".vi-handle:visible").first, -90)
+        handle = cell.locator(".vi-handle:visible").first
+        rate, lag = sweep(page, handle, 90 if handle.evaluate("node => parseFloat(node.style.left)") < 25 else -90)
         yield [f"`{name}`", f"{rate:.0f}", duration(lag), *play]
 
 

@@ -26,24 +26,39 @@ function shape({ stroke, fill = "none", width = 0, dash, codes, marker }) {
   return [node, (xy) => node.setAttribute("d", marker ? dots(xy) : pathData(xy, codes))];
 }
 
-// Each run of letters is held to the width that Python gave it, so the layout holds in whatever font is found.
-function words({ letters = [], figures = [], size, fill, halo, upward }) {
-  const node = graphic("g", { fill });
-  const scale = size / 1000;
-  const parents = halo ? [graphic("g", { class: "vi-halo" }, node), node] : [node];
-  for (const parent of parents) {
-    for (const [textContent, italic, ...lengths] of letters) {
-      const [x, y, height, width] = lengths.map((length) => length * scale);
-      const look = { "font-size": height, "font-style": italic ? "italic" : undefined };
-      const fit = { textLength: width || undefined, lengthAdjust: "spacingAndGlyphs" };
-      Object.assign(graphic("text", { x, y: -y, ...look, ...fit }, parent), { textContent });
+// A run of letters is held to the width that Python gave it, so the layout holds in whatever font is found.
+function run([textContent, italic, ...lengths], scale) {
+  const [x, y, height, width] = lengths.map((length) => length * scale);
+  const look = { "font-size": height, "font-style": italic ? "italic" : undefined };
+  const fit = { textLength: width || undefined, lengthAdjust: "spacingAndGlyphs" };
+  return Object.assign(graphic("text", { x, y: -y, ...look, ...fit }), { textContent });
+}
+
+const figure = ({ xy, codes }, scale) => graphic("path", { d: pathData(vertices(xy, 1 / scale), codes, 0, 0) });
+
+// Laying out text is the dearest part of a frame. So a line can be rewritten, and keeps the pieces that are the same.
+function words(mark) {
+  const node = graphic("g", { fill: mark.fill });
+  const parents = [...(mark.halo ? [graphic("g", { class: "vi-halo" }, node)] : []), graphic("g", {}, node)];
+  let written = [];
+  function rewrite({ letters = [], figures = [], size }) {
+    const pieces = [...letters, ...figures];
+    const wanted = pieces.map((piece) => JSON.stringify(piece));
+    for (const parent of parents) {
+      const old = [...parent.children];
+      for (const [i, piece] of pieces.entries()) {
+        if (wanted[i] === written[i]) continue;
+        const made = (i < letters.length ? run : figure)(piece, size / 1000);
+        if (old[i]) old[i].replaceWith(made);
+        else parent.append(made);
+      }
+      for (const rest of old.slice(pieces.length)) rest.remove();
     }
-    for (const { xy, codes } of figures) graphic("path", { d: pathData(vertices(xy, 1 / scale), codes, 0, 0) }, parent);
+    written = wanted;
   }
-  return [
-    node,
-    ([x, y]) => node.setAttribute("transform", `translate(${x} ${HEIGHT - y}) rotate(${upward ? -90 : 0})`),
-  ];
+  rewrite(mark);
+  const turn = mark.upward ? -90 : 0;
+  return [node, ([x, y]) => node.setAttribute("transform", `translate(${x} ${HEIGHT - y}) rotate(${turn})`), rewrite];
 }
 
 function cells({ png }) {
@@ -61,8 +76,11 @@ function foreign({ svg }) {
   return [node, () => {}];
 }
 
+// Lines of one style can be rewritten as one another.
+export const styleOf = ({ size, fill, halo, upward, topic }) => size && String([size, fill, halo, upward, topic]);
+
 export function drawn(mark) {
-  const [node, place] = (mark.size ? words : mark.png ? cells : mark.svg ? foreign : shape)(mark);
+  const [node, place, rewrite] = (mark.size ? words : mark.png ? cells : mark.svg ? foreign : shape)(mark);
   if (mark.topic) node.dataset.topic = mark.topic;
-  return { node, place };
+  return { node, place, rewrite, style: styleOf(mark) };
 }

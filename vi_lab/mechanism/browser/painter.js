@@ -2,7 +2,7 @@
 
 import { graphic } from "./dom.js";
 import { HEIGHT, WIDTH } from "./frames.js";
-import { drawn } from "./marks.js";
+import { drawn, styleOf } from "./marks.js";
 
 const viewBox = ([left, bottom, right, top]) => `${left} ${HEIGHT - top} ${right - left} ${top - bottom}`;
 const percent = (share) => `${100 * share}%`;
@@ -20,17 +20,32 @@ function emptyLayer(parent, { clip }) {
   };
 }
 
+// The element for a new mark: a line of its style from among the `spare` ones if there is one, or else a new one.
+function itemFor(mark, spare) {
+  const style = styleOf(mark);
+  const item = style && [...spare].find((each) => each.style === style);
+  if (!item) return drawn(mark);
+  spare.delete(item);
+  item.rewrite(mark);
+  return item;
+}
+
 function paintLayer(layer, marks) {
-  const kept = new Map();
+  const wanted = new Map();
   for (const mark of marks) {
     let key = mark.name;
-    while (kept.has(key)) key += "'";
-    const item = layer.kept.get(key) ?? drawn(mark);
+    while (wanted.has(key)) key += "'";
+    wanted.set(key, mark);
+  }
+  const spare = new Set([...layer.kept].filter(([key]) => !wanted.has(key)).map(([, item]) => item));
+  const kept = new Map();
+  for (const [key, mark] of wanted) {
+    const item = layer.kept.get(key) ?? itemFor(mark, spare);
     if (item.xy !== mark.xy) item.place(mark.xy);
     if (item.opacity !== mark.opacity) item.node.setAttribute("opacity", mark.opacity ?? 1);
     kept.set(key, Object.assign(item, { xy: mark.xy, opacity: mark.opacity }));
   }
-  for (const [key, { node }] of layer.kept) if (!kept.has(key)) node.remove();
+  for (const { node } of spare) node.remove();
   let next = layer.node.firstChild;
   for (const { node } of kept.values()) {
     if (node === next) next = next.nextSibling;

@@ -39,7 +39,10 @@ export class Supply {
       this.#pump();
     });
     watcher.observe(stage.node);
-    stage.signal.addEventListener("abort", () => watcher.disconnect());
+    stage.signal.addEventListener("abort", () => {
+      watcher.disconnect();
+      this.#reel.clear(); // Jupyter may keep a closed view for long
+    });
     this.#begin(this.model.get("shown"));
   }
 

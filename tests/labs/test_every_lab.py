@@ -90,7 +90,7 @@ def test_no_theorem_fails_between_the_ends_of_a_slider(make):
 
 
 @EVERY_LAB
-def testcontrols_at_their_ends_together(make):
+def test_controls_at_their_ends_together(make):
     lab, rng = make(), np.random.default_rng(0)
     for _ in range(12):
         options = {

@@ -20,8 +20,9 @@ _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵀᵏⁿⁱʲ", "₀₁�
 _DOLLARS = r"(?<!\\)\$[^$]+(?<!\\)\$"
 _SYMBOL = r"(?:[\w*′⁺⁻∇]|(?<=\d)\.(?=\d))"
 _ENCLOSED = r"(?:‖(?! )[^‖]+(?<! )‖|\|(?! )[^|]+(?<! )\||\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])"
-_FRACTION = (
-    rf"(?<!/)(?P<over>(?:{_SYMBOL}|{_ENCLOSED})++)/(?P<under>{_ENCLOSED}[{_RAISED}]*+|{_SYMBOL}++)"
+_FRACTION = (  # with no possessive quantifiers, which early releases of Python 3.11 match wrongly
+    rf"(?<!/)(?P<over>(?:{_SYMBOL}|{_ENCLOSED})+)/"
+    rf"(?P<under>{_ENCLOSED}[{_RAISED}]*(?![{_RAISED}])|{_SYMBOL}+(?!{_SYMBOL}))"
     rf"(?![\w(/]|{_ENCLOSED})"  # a/b(c) could mean two things
 )
 _LETTER = r"A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ"
